@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+
+namespace WindSweep.Core.Farms;
+
+internal enum WakeKind
+{
+    Jensen,
+    Gaussian,
+}
+
+internal enum ElectricalKind
+{
+    Paper,
+    ThreePhase,
+}
+
+/// <summary>A problem instance: where turbines may stand, and what they and their cables cost and yield.</summary>
+internal sealed record Farm
+{
+    public const double DefaultWakeDecay = 0.04;
+    public const double DefaultClearanceMetres = 1;
+
+    /// <summary>Two positions this close are the same place.</summary>
+    public const double SamePlaceMetres = 0.01;
+
+    public required string Name { get; init; }
+
+    public string? Crs { get; init; }
+
+    public required CountRange TurbineCount { get; init; }
+
+    public required ImmutableArray<Point> Sites { get; init; }
+
+    public required ImmutableArray<Point> Substations { get; init; }
+
+    public required Turbine Turbine { get; init; }
+
+    public required WindRose Wind { get; init; }
+
+    public required ImmutableArray<CableType> Cables { get; init; }
+
+    public WakeKind Wake { get; init; }
+
+    public double WakeDecay { get; init; } = DefaultWakeDecay;
+
+    public ElectricalKind Electrical { get; init; }
+
+    public double ClearanceMetres { get; init; } = DefaultClearanceMetres;
+
+    public double MinSpacingMetres { get; init; }
+
+    public int? MaxFeeders { get; init; }
+}

@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+
+namespace WindSweep.Core.Farms;
+
+/// <summary>The farm's turbine type. Its curves are linear between the listed speeds and 0 outside them.</summary>
+internal sealed record Turbine(
+    double RatedMw,
+    double DiameterMetres,
+    double CostEur,
+    ImmutableArray<double> SpeedsMs,
+    ImmutableArray<double> PowersMw,
+    ImmutableArray<double> ThrustCoefficients)
+{
+    public double PowerMwAt(double speedMs) => Interpolate(PowersMw, speedMs);
+
+    public double ThrustAt(double speedMs) => Math.Min(1, Interpolate(ThrustCoefficients, speedMs));
+
+    /// <summary>The whole speeds within the table, over which the wind is summed.</summary>
+    public double[] SpeedBinsMs()
+    {
+        int first = (int)Math.Ceiling(SpeedsMs[0]), last = (int)Math.Floor(SpeedsMs[^1]);
+        return [.. Enumerable.Range(first, last - first + 1).Select(speed => (double)speed)];
+    }
+
+    /// <summary>Ct0: the thrust coefficient where the turbine first reaches half its peak power.</summary>
+    public double ReferenceThrust()
+    {
+        double halfMw = PowersMw.Max() / 2;
+        int above = PowersMw.TakeWhile(power => power < halfMw).Count();
+        if (above == 0)
+        {
+            return ThrustAt(SpeedsMs[0]);
+        }
+
+        double share = (halfMw - PowersMw[above - 1]) / (PowersMw[above] - PowersMw[above - 1]);
+        return ThrustAt(SpeedsMs[above - 1] + share * (SpeedsMs[above] - SpeedsMs[above - 1]));
+    }
+
+    private double Interpolate(ImmutableArray<double> values, double speedMs)
+    {
+        ReadOnlySpan<double> speeds = SpeedsMs.AsSpan();
+        if (!(speedMs >= speeds[0] && speedMs <= speeds[^1]))
+        {
+            return 0;
+        }
+
+        int low = 0, high = speeds.Length - 1;
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = speeds[middle] <= speedMs ? (middle, high) : (low, middle);
+        }
+
+        return values[low] + (values[high] - values[low]) * (speedMs - speeds[low]) / (speeds[high] - speeds[low]);
+    }
+}

@@ -1,0 +1,36 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Sweeps;
+
+/// <summary>The stored result of one run: an outcome, or the reason that it failed.</summary>
+internal sealed record RunRecord
+{
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    public required RunId Run { get; init; }
+
+    public required string Solver { get; init; }
+
+    /// <summary>Which submission of the sweep ran it. A failure counts only within its own submission.</summary>
+    public required int Revision { get; init; }
+
+    /// <summary>The cell's levels, so that the stored files can be read without the sweep.</summary>
+    public required IReadOnlyDictionary<string, string> Factors { get; init; }
+
+    public required int Repeat { get; init; }
+
+    public required long Seed { get; init; }
+
+    public SearchOutcome? Outcome { get; init; }
+
+    public string? Error { get; init; }
+
+    /// <summary>Time spent in the solver.</summary>
+    public required double Seconds { get; init; }
+
+    public required string Silo { get; init; }
+
+    public required DateTimeOffset FinishedAt { get; init; }
+}

@@ -1,0 +1,42 @@
+namespace WindSweep.Formats.Text;
+
+/// <summary>Words the error for a name that is not known, with the nearest one that is.</summary>
+internal static class Spelling
+{
+    private const int LongestQuote = 60;
+
+    public static string Unknown(string what, string given, IEnumerable<string> known)
+    {
+        string[] names = [.. known];
+        string typed = Shorten(given).ToLowerInvariant();
+        string? nearest = names.MinBy(name => EditDistance(typed, name.ToLowerInvariant()));
+        bool close = nearest is not null && EditDistance(typed, nearest.ToLowerInvariant()) <= Math.Max(2, nearest.Length / 2);
+        return $"unknown {what} {Quote(given)}{(close ? $"; did you mean '{nearest}'?" : ".")} Known: {string.Join(", ", names)}";
+    }
+
+    /// <summary>A user's text, short and on one line, for use in a message.</summary>
+    public static string Quote(string text) => $"'{string.Concat(Shorten(text).Select(c => char.IsControl(c) ? ' ' : c))}'";
+
+    private static string Shorten(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
+
+    // Swapped neighbours count as one edit, since that is the commonest slip.
+    private static int EditDistance(string a, string b)
+    {
+        var edits = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                edits[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return edits[a.Length, b.Length];
+    }
+}

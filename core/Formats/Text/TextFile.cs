@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace WindSweep.Formats.Text;
+
+/// <summary>A user's file as text. Every reader gets its text here, so that encodings are handled once.</summary>
+internal sealed record TextFile(string Name, string Text)
+{
+    public const int DefaultMaxBytes = 16 << 20;
+
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
+
+    public Place Place => new(Name);
+
+    public static TextFile Read(string path, int maxBytes = DefaultMaxBytes)
+    {
+        var place = new Place(path);
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw place.Error("this is a folder, not a file");
+            }
+
+            // Pipes have no length, so the limit is kept while reading.
+            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int count; (count = file.Read(block)) > 0;)
+            {
+                bytes.Write(block, 0, count);
+                if (bytes.Length > maxBytes)
+                {
+                    throw place.Error($"the file is larger than the limit of {maxBytes >> 20} MiB");
+                }
+            }
+
+            return Decode(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw place.Error("no such file");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw place.Error($"cannot be read: {error.Message}");
+        }
+    }
+
+    /// <summary>Reads UTF-8, UTF-16 or UTF-32, and failing those Windows-1252. Every line ends in LF afterwards.</summary>
+    public static TextFile Decode(string name, ReadOnlySpan<byte> bytes)
+    {
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return text.Contains('\0')
+            ? throw new Place(name).Error("this is not a text file")
+            : new TextFile(name, text.Replace("\r\n", "\n").Replace('\r', '\n'));
+    }
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ when System.Text.Unicode.Utf8.IsValid(bytes) => StrictUtf8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+    };
+}
