@@ -1,0 +1,9 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Acceptance;
+
+/// <summary>IE: also accepts an objective equal to the best.</summary>
+internal sealed class ImproveOrEqual : IMoveAcceptance
+{
+    public bool Accepts(in Decision decision, Rng random) => decision.Candidate <= decision.Best;
+}

@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using WindSweep.Core.Farms;
+
+namespace WindSweep.Core.Cabling;
+
+/// <summary>The places that a cable can end at. Nodes are the sites, then the substations.</summary>
+internal sealed class SiteMap
+{
+    private const int MaxRememberedRanges = 8;
+
+    private readonly ConcurrentDictionary<double, int[][]> _neighbours = new();
+
+    public SiteMap(Farm farm)
+    {
+        SiteCount = farm.Sites.Length;
+        SubstationCount = farm.Substations.Length;
+
+        // Map coordinates are in the millions; differences from a near origin keep their precision.
+        Nodes = [.. farm.Sites.Concat(farm.Substations).Select(point => point - farm.Substations[0])];
+    }
+
+    public int SiteCount { get; }
+
+    public int SubstationCount { get; }
+
+    public Point[] Nodes { get; }
+
+    public double SquaredDistance(int a, int b)
+    {
+        Point offset = Nodes[a] - Nodes[b];
+        return offset.Dot(offset);
+    }
+
+    /// <summary>For each site, the others within a multiple of the median distance between nearest sites.</summary>
+    public int[][] NeighboursWithin(double spacings)
+    {
+        if (_neighbours.Count > MaxRememberedRanges)
+        {
+            _neighbours.Clear();
+        }
+
+        return _neighbours.GetOrAdd(spacings, FindNeighbours);
+    }
+
+    private int[][] FindNeighbours(double spacings)
+    {
+        int[] sites = [.. Enumerable.Range(0, SiteCount)];
+        double[] nearest = [.. sites.Select(a => sites.Min(b => a == b ? double.PositiveInfinity : SquaredDistance(a, b))).Order()];
+
+        // The margin keeps a whole number of grid steps in range despite rounding.
+        double reach = spacings * spacings * nearest[SiteCount / 2] * (1 + 1e-9);
+        return [.. sites.Select(a => Array.FindAll(sites, b => a != b && SquaredDistance(a, b) <= reach))];
+    }
+}

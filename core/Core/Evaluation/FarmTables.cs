@@ -1,0 +1,45 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Wakes;
+
+namespace WindSweep.Core.Evaluation;
+
+/// <summary>Everything precomputed about a farm's sites. One process builds it once and shares it between runs.</summary>
+internal sealed class FarmTables(Farm farm)
+{
+    private const long MaxCachedBytes = 1L << 30;
+    private const int MaxCachedFarms = 64;
+
+    // The most recently used comes last.
+    private static readonly List<(string Key, Lazy<FarmTables> Tables)> Cache = [];
+
+    public SiteMap Map { get; } = new(farm);
+
+    public WakeTables Wakes { get; } = new(farm);
+
+    public static FarmTables Of(Farm farm)
+    {
+        string key = FarmHash.OfFlow(farm);
+        Lazy<FarmTables> tables;
+        lock (Cache)
+        {
+            int at = Cache.FindLastIndex(entry => entry.Key == key);
+            tables = at >= 0 ? Cache[at].Tables : new Lazy<FarmTables>(() => new FarmTables(farm));
+            if (at >= 0)
+            {
+                Cache.RemoveAt(at);
+            }
+
+            while (at < 0 && (Cache.Count >= MaxCachedFarms || Cache.Sum(entry => BytesOf(entry.Tables)) > MaxCachedBytes))
+            {
+                Cache.RemoveAt(0);
+            }
+
+            Cache.Add((key, tables));
+        }
+
+        return tables.Value;
+    }
+
+    private static long BytesOf(Lazy<FarmTables> tables) => tables.IsValueCreated ? tables.Value.Wakes.Bytes : 0;
+}

@@ -1,0 +1,125 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Wakes;
+
+namespace WindSweep.Core.Evaluation;
+
+/// <summary>The rules that a layout breaks, and its costs and cable types where it is whole enough to have them.</summary>
+internal sealed record Verdict(IReadOnlyList<string> Faults, Costs? Costs = null, IReadOnlyList<CableType>? Cables = null);
+
+/// <summary>Judges any layout from scratch, in the words of the model. It is slow, and meant to be read.</summary>
+internal static class PlainEvaluator
+{
+    // The search's integer loads are off by a few watts, which must not condemn the cable that it chose.
+    private const double NamedCableSlackMw = 1e-4;
+
+    public static Verdict Judge(Farm farm, FarmLayout layout)
+    {
+        Point[] turbines = [.. layout.Turbines.Select(turbine => turbine.Position - farm.Substations[0])];
+        Point[] substations = [.. farm.Substations.Select(substation => substation - farm.Substations[0])];
+        int[] targets = [.. layout.Turbines.Select(turbine => turbine.To)];
+        int?[] depths = [.. targets.Select((_, t) => Depth(targets, t, substations.Length))];
+
+        List<string> faults = [.. PlacementFaults(farm, layout, turbines)];
+        faults.AddRange(depths.Index().Where(t => t.Item is null).Select(t => $"C3: turbine {t.Index} does not reach a substation"));
+        if (turbines.Length == 0 || depths.Contains(null))
+        {
+            return new Verdict(faults);
+        }
+
+        Segment[] cables = [.. targets.Select((to, t) => new Segment(turbines[t], to < 0 ? substations[-1 - to] : turbines[to]))];
+        faults.AddRange(CrossingFaults(cables, turbines, substations, farm.ClearanceMetres));
+        faults.AddRange(targets.Where(to => to < 0).CountBy(to => -1 - to).Where(feeders => feeders.Value > farm.MaxFeeders)
+            .Select(feeders => $"max_feeders: substation {feeders.Key} has {feeders.Value} feeders, more than {farm.MaxFeeders}"));
+
+        double[] loadsMw = new TableModel(farm).ExpectedPowersMw(turbines);
+        int[] upstream = [.. turbines.Select(_ => 1)];
+        var types = new CableType[turbines.Length];
+        double cableCostEur = 0, netPowerMw = 0;
+        foreach (int t in Enumerable.Range(0, turbines.Length).OrderByDescending(t => depths[t]))
+        {
+            double needMw = farm.Electrical == ElectricalKind.Paper ? loadsMw[t] : upstream[t] * farm.Turbine.RatedMw;
+            string? named = layout.Turbines[t].Cable;
+            if (Choose(farm, needMw, named) is not CableType type)
+            {
+                return new Verdict([.. faults, $"C2: cable {t} needs {needMw:F3} MW, more than {named ?? "any type"} carries"]);
+            }
+
+            types[t] = type;
+            cableCostEur += type.EurPerMetre * cables[t].LengthMetres;
+            double deliveredMw = loadsMw[t] - type.LossMwPerMetre(farm.Electrical, loadsMw[t]) * cables[t].LengthMetres;
+            if (targets[t] < 0)
+            {
+                netPowerMw += deliveredMw;
+            }
+            else
+            {
+                loadsMw[targets[t]] += deliveredMw;
+                upstream[targets[t]] += upstream[t];
+            }
+        }
+
+        return netPowerMw > 0
+            ? new Verdict(faults, new Costs(turbines.Length, turbines.Length * farm.Turbine.CostEur, cableCostEur, netPowerMw), types)
+            : new Verdict([.. faults, "the cables lose all the power"]);
+    }
+
+    private static CableType? Choose(Farm farm, double needMw, string? named) => farm.CablesByPreference().FirstOrDefault(type =>
+        named is null
+            ? type.CapacityMw(farm.Electrical) >= needMw
+            : type.Name == named && type.CapacityMw(farm.Electrical) >= needMw - NamedCableSlackMw);
+
+    private static IEnumerable<string> PlacementFaults(Farm farm, FarmLayout layout, Point[] turbines)
+    {
+        if (!farm.TurbineCount.Contains(turbines.Length))
+        {
+            yield return $"C1: {turbines.Length} turbines, outside the limits of {farm.TurbineCount.Min} to {farm.TurbineCount.Max}";
+        }
+
+        for (int t = 0; t < turbines.Length; t++)
+        {
+            if (farm.Sites.Min(layout.Turbines[t].Position.DistanceTo) > Farm.SamePlaceMetres)
+            {
+                yield return $"turbine {t} is on no candidate site";
+            }
+
+            for (int other = 0; other < t; other++)
+            {
+                double metres = turbines[t].DistanceTo(turbines[other]);
+                if (metres < Math.Max(Farm.SamePlaceMetres, farm.MinSpacingMetres))
+                {
+                    yield return $"turbines {other} and {t} stand too close: {metres:F1} m apart";
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<string> CrossingFaults(Segment[] cables, Point[] turbines, Point[] substations, double clearanceMetres)
+    {
+        (Point Position, string Name)[] obstacles =
+            [.. turbines.Select((point, t) => (point, $"turbine {t}")), .. substations.Select((point, k) => (point, $"substation {k}"))];
+        for (int t = 0; t < cables.Length; t++)
+        {
+            foreach (int other in Enumerable.Range(0, t).Where(other => cables[t].Crosses(cables[other])))
+            {
+                yield return $"C5: cables {other} and {t} cross";
+            }
+
+            foreach (var obstacle in obstacles.Where(obstacle => cables[t].Grazes(obstacle.Position, clearanceMetres)))
+            {
+                yield return $"C5: cable {t} passes within {clearanceMetres} m of {obstacle.Name}";
+            }
+        }
+    }
+
+    private static int? Depth(int[] targets, int turbine, int substations)
+    {
+        int depth = 0;
+        for (; turbine >= 0 && turbine < targets.Length && depth <= targets.Length; depth++)
+        {
+            turbine = targets[turbine];
+        }
+
+        return turbine < 0 && turbine >= -substations ? depth : null;
+    }
+}

@@ -1,0 +1,30 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Heuristics;
+
+/// <summary>LLH5: re-cables an endpoint to the nearest other endpoint.</summary>
+internal sealed class JoinEndpoints : ILowLevelHeuristic
+{
+    public bool TryApply(Layout layout, Rng random)
+    {
+        ReadOnlySpan<int> endpoints = layout.Endpoints();
+        if (endpoints.Length < 2)
+        {
+            return false;
+        }
+
+        int turbine = random.Pick(endpoints);
+        var nearest = new NearestTarget(layout, layout.NodeOf(turbine));
+        foreach (int other in endpoints)
+        {
+            if (other != turbine)
+            {
+                nearest.Offer(other);
+            }
+        }
+
+        layout.Targets[turbine] = nearest.Target;
+        return true;
+    }
+}

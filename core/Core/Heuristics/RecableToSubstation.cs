@@ -1,0 +1,21 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Heuristics;
+
+/// <summary>LLH9: re-cables a turbine that feeds another straight to its nearest substation.</summary>
+internal sealed class RecableToSubstation : ILowLevelHeuristic
+{
+    public bool TryApply(Layout layout, Rng random)
+    {
+        ReadOnlySpan<int> turbines = layout.TurbinesCabled(toSubstation: false);
+        if (turbines.IsEmpty)
+        {
+            return false;
+        }
+
+        int turbine = random.Pick(turbines);
+        layout.Targets[turbine] = layout.NearestSubstation(layout.NodeOf(turbine));
+        return true;
+    }
+}

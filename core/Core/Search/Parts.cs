@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Heuristics;
+
+namespace WindSweep.Core.Search;
+
+/// <summary>A number that tunes a part. It is a factor in sweeps and an option of <c>solve</c>.</summary>
+internal sealed record Parameter(string Name, string Description, double Default, double Min, double Max, bool IsWhole = false);
+
+/// <summary>How a run starts, and which heuristics it may use.</summary>
+internal sealed record Model(string Name, string Description, bool UsesAlgorithm1, bool MovesTurbines);
+
+/// <summary>A selection method or an acceptance rule, by name.</summary>
+internal sealed record Policy<T>(string Name, string Description, Func<RunSpec, T> Create, params ImmutableArray<Parameter> Parameters);
+
+/// <summary>A low-level heuristic, by the paper's number.</summary>
+internal sealed record Heuristic(
+    int Number,
+    string Description,
+    bool MovesTurbines,
+    Func<RunSpec, SiteMap, ILowLevelHeuristic> Create,
+    params ImmutableArray<Parameter> Parameters);

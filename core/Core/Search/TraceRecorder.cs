@@ -1,0 +1,58 @@
+using WindSweep.Core.Acceptance;
+
+namespace WindSweep.Core.Search;
+
+/// <summary>Samples a run at a fixed number of iterations, more densely at the start, where most of the gain is.</summary>
+internal sealed class TraceRecorder
+{
+    private const int Steps = 40;
+
+    private readonly List<(long Iteration, float Best, float Current)> _samples = new(Steps + 1);
+
+    /// <summary>The first iteration after the last sample at which another is due.</summary>
+    public long NextIteration(long iterations)
+    {
+        if (_samples.Count == 0)
+        {
+            return 0;
+        }
+
+        long due = 0;
+        for (long step = _samples.Count; step <= Steps && due <= _samples[^1].Iteration; step++)
+        {
+            due = (iterations * step * step + Steps * Steps - 1) / (Steps * Steps);
+        }
+
+        return due > _samples[^1].Iteration ? due : long.MaxValue;
+    }
+
+    public void Add(long iteration, double best, double current) => _samples.Add((iteration, (float)best, (float)current));
+
+    public Trace ToTrace(IMoveAcceptance rule, double initial, long iterations) => new(
+        [.. _samples.Select(sample => sample.Iteration)],
+        [.. _samples.Select(sample => sample.Best)],
+        [.. _samples.Select(sample => sample.Current)],
+        rule.ControlName,
+        rule.ControlName is null
+            ? null
+            : [.. _samples.Select(sample => (float)rule.Control(initial, 1 - (double)sample.Iteration / Math.Max(1, iterations)))]);
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(_samples.Count);
+        foreach ((long iteration, float best, float current) in _samples)
+        {
+            writer.Write(iteration);
+            writer.Write(best);
+            writer.Write(current);
+        }
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            _samples.Add((reader.ReadInt64(), reader.ReadSingle(), reader.ReadSingle()));
+        }
+    }
+}

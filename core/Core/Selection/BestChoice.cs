@@ -1,0 +1,54 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Selection;
+
+/// <summary>What a try earns: 1 for any gain, or the gain itself.</summary>
+internal enum Reward
+{
+    Improved,
+    Gain,
+}
+
+/// <summary>BC1 to BC4: picks the highest mean reward, over all tries or over the last few; untried heuristics first.</summary>
+internal sealed class BestChoice : ISelectionMethod
+{
+    private readonly int _heuristics;
+    private readonly Reward _reward;
+    private readonly int? _window;
+
+    // The scores, the tries, and then each heuristic's total reward or ring of recent rewards.
+    private readonly double[] _memory;
+
+    public BestChoice(int heuristics, Reward reward, int? window = null)
+    {
+        (_heuristics, _reward, _window) = (heuristics, reward, window);
+        _memory = new double[heuristics * (2 + (window ?? 1))];
+        _memory.AsSpan(0, heuristics).Fill(double.PositiveInfinity);
+    }
+
+    public Span<double> Memory => _memory;
+
+    public int Pick(Rng random) => HighestScore.Pick(_memory.AsSpan(0, _heuristics), random);
+
+    public void Learn(int heuristic, double gain)
+    {
+        double reward = _reward == Reward.Gain ? gain : Math.Sign(gain);
+        double tries = ++_memory[_heuristics + heuristic];
+        if (_window is not int window)
+        {
+            _memory[heuristic] = (_memory[2 * _heuristics + heuristic] += reward) / tries;
+            return;
+        }
+
+        // Summed afresh, because a running total would keep the rounding error of rewards long gone.
+        Span<double> recent = _memory.AsSpan(2 * _heuristics + heuristic * window, window);
+        recent[(int)((long)tries % window)] = reward;
+        double total = 0;
+        foreach (double earlier in recent)
+        {
+            total += earlier;
+        }
+
+        _memory[heuristic] = total / Math.Min(tries, window);
+    }
+}

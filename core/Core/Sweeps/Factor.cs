@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Sweeps;
+
+/// <summary>The factors' names, which are keys in sweep files and columns in results.</summary>
+internal static class Factor
+{
+    public const string Instance = "instance";
+    public const string Model = "model";
+    public const string Selection = "sm";
+    public const string Acceptance = "ma";
+    public const string Iterations = "iterations";
+    public const string TurbineCount = "turbine_count";
+    public const string Wake = "wake";
+    public const string Electrical = "electrical";
+    public const string Heuristics = "heuristics";
+
+    /// <summary>The factors that every sweep has a column for.</summary>
+    public static ImmutableArray<string> Always { get; } = [Instance, Model, Selection, Acceptance, Iterations];
+
+    /// <summary>The factors that set the problem and the budget. Only runs that agree on all of them are compared.</summary>
+    public static ImmutableArray<string> OfProblem { get; } = [Instance, Iterations, TurbineCount, Wake, Electrical];
+
+    /// <summary>Every factor, in the order of the columns. Runs are ordered with the first varying slowest.</summary>
+    public static ImmutableArray<string> All { get; } =
+        [.. Always, TurbineCount, Wake, Electrical, Heuristics, .. Registry.Parameters.Select(parameter => parameter.Name)];
+}

@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Sweeps;
+
+/// <summary>The one spelling of each factor's levels, as results show them and as a run's identity hashes them.</summary>
+internal static class Levels
+{
+    public static ImmutableArray<string> Wakes { get; } = ["jensen", "gaussian"];
+
+    public static ImmutableArray<string> Electricals { get; } = ["paper", "three-phase"];
+
+    public static ImmutableDictionary<string, string> Defaults { get; } = ImmutableDictionary.CreateRange<string, string>(
+        [new(Factor.Model, "M2"), new(Factor.Selection, "SR"), new(Factor.Acceptance, "IE"), new(Factor.Iterations, "1000")]);
+
+    /// <summary>Such as "LLH1+5-10". The prefix keeps spreadsheets from reading a date.</summary>
+    public static string OfHeuristics(IEnumerable<int> numbers) => "LLH" + string.Join('+', numbers.Distinct().Order()
+        .Select((number, index) => (number, Stretch: number - index))
+        .GroupBy(item => item.Stretch, item => item.number)
+        .Select(stretch => stretch.Count() == 1 ? $"{stretch.First()}" : $"{stretch.First()}-{stretch.Last()}"));
+
+    /// <summary>The level that a run has in effect, or "" for a parameter that none of its parts reads.</summary>
+    public static string Of(RunSpec spec, string factor) => factor switch
+    {
+        Factor.Instance => spec.Farm.Name,
+        Factor.Model => spec.Model.Name,
+        Factor.Selection => spec.Selection.Name,
+        Factor.Acceptance => spec.Acceptance.Name,
+        Factor.Iterations => $"{spec.Iterations}",
+        Factor.TurbineCount => $"{spec.Farm.TurbineCount}",
+        Factor.Wake => Wakes[(int)spec.Farm.Wake],
+        Factor.Electrical => Electricals[(int)spec.Farm.Electrical],
+        Factor.Heuristics => OfHeuristics(spec.Pool.Select(heuristic => heuristic.Number)),
+        _ => spec.Parameters.FirstOrDefault(parameter => parameter.Name == factor) is Parameter read ? $"{spec[read]}" : "",
+    };
+
+    /// <summary>The instance with the levels that override its own keys.</summary>
+    public static Farm Apply(Farm farm, IReadOnlyDictionary<string, string> levels) => farm with
+    {
+        TurbineCount = levels.GetValueOrDefault(Factor.TurbineCount)?.Split("..") is string[] limits
+            ? new CountRange(int.Parse(limits[0]), int.Parse(limits[^1]))
+            : farm.TurbineCount,
+        Wake = levels.TryGetValue(Factor.Wake, out string? wake) ? (WakeKind)Wakes.IndexOf(wake) : farm.Wake,
+        Electrical = levels.TryGetValue(Factor.Electrical, out string? kind) ? (ElectricalKind)Electricals.IndexOf(kind) : farm.Electrical,
+    };
+
+    /// <summary>The run that these levels describe, on a farm that they have been applied to.</summary>
+    public static RunSpec ToSpec(Farm farm, IReadOnlyDictionary<string, string> levels)
+    {
+        string Level(string factor) => levels.GetValueOrDefault(factor) ?? Defaults[factor];
+        Model model = Registry.Models.First(part => part.Name == Level(Factor.Model));
+
+        // The default is the paper's ten, however many the registry holds.
+        int[][] stretches = [.. levels.GetValueOrDefault(Factor.Heuristics, "LLH1-10")["LLH".Length..].Split('+')
+            .Select(stretch => Array.ConvertAll(stretch.Split('-'), int.Parse))];
+        return new RunSpec(
+            farm,
+            model,
+            Registry.SelectionMethods.First(part => part.Name == Level(Factor.Selection)),
+            Registry.AcceptanceRules.First(part => part.Name == Level(Factor.Acceptance)),
+            long.Parse(Level(Factor.Iterations)),
+            [.. Registry.Heuristics.Where(part => (model.MovesTurbines || !part.MovesTurbines)
+                && stretches.Any(stretch => part.Number >= stretch[0] && part.Number <= stretch[^1]))],
+            Registry.Parameters.Where(parameter => levels.GetValueOrDefault(parameter.Name, "") != "")
+                .ToImmutableDictionary(parameter => parameter.Name, parameter => double.Parse(levels[parameter.Name])));
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace WindSweep.Core.Wakes;
+
+/// <summary>
+/// The power that a turbine loses in one direction, by its sum of squared deficits, as an integer.
+/// The index is the top of the sum's floating-point bits: 128 steps an octave, and no square root to take.
+/// </summary>
+internal sealed class LossTable
+{
+    private const int FractionBits = 16;
+
+    // The bits of 0.5f. A sum of 0 is clamped to this, and so has a first entry of its own.
+    private const int LowestBits = 126 << 23;
+
+    private readonly int[] _losses;
+    private readonly int[] _sectorStarts;
+
+    public LossTable(TableModel model, PairShadows shadows)
+    {
+        int sectors = model.Wind.Probabilities.Length;
+        int entries = ((BitConverter.SingleToInt32Bits(Math.Max(1, shadows.LargestSum)) - LowestBits) >> FractionBits) + 2;
+        var shares = new double[sectors * entries];
+        var largest = new double[sectors];
+        double[] unwakedMw = model.PowersMwAt(0);
+        for (int entry = 1; entry < entries; entry++)
+        {
+            double sum = BitConverter.Int32BitsToSingle(LowestBits + (entry << FractionBits));
+
+            // Faint wakes were rounded up to one unit each; this takes the usual excess off again.
+            double squares = shadows.KeepsFaintWakes ? Math.Max(sum - 2, 1e-6) : sum;
+            double[] wakedMw = model.PowersMwAt(Math.Sqrt(squares / shadows.UnitsPerSquare));
+            for (int sector = 0; sector < sectors; sector++)
+            {
+                double share = model.ShareOfRating(sector, unwakedMw) - model.ShareOfRating(sector, wakedMw);
+                shares[sector * entries + entry] = share;
+                largest[sector] = Math.Max(largest[sector], Math.Abs(share));
+            }
+        }
+
+        // A curve that falls in high winds can gain in a wake, even by more than its rating.
+        UnitsPerRating = (int)((1 << 29) / Math.Max(1, model.Wind.SectorOf.Sum(sector => largest[sector])));
+        _losses = Array.ConvertAll(shares, share => (int)Math.Round(share * UnitsPerRating));
+        _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
+    }
+
+    /// <summary>An unwaked turbine's power, in the table's units.</summary>
+    public int UnitsPerRating { get; }
+
+    /// <summary>The losses in eight directions from <paramref name="firstDirection"/> on. No sum may exceed the largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe Vector256<int> Losses(Vector256<int> sums, int firstDirection)
+    {
+        Vector256<int> bits = Vector256.Max(Vector256.ConvertToSingle(sums).AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
+        Vector256<int> entries = (bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts[firstDirection]);
+        Vector256<int> low, high;
+        fixed (int* losses = &_losses[0])
+        {
+            low = Gather(losses, entries);
+            high = Gather(losses + 1, entries);
+        }
+
+        // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
+        Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create((1 << FractionBits) - 1)) * (1f / (1 << FractionBits));
+        return low + Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector256<int> Gather(int* table, Vector256<int> at) => Avx2.IsSupported
+        ? Avx2.GatherVector256(table, at, sizeof(int))
+        : Vector256.Create(table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
+}
