@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace WindSweep.Client.Commands;
+
+internal static class CommonOptions
+{
+    public static Option<bool> Json { get; } = new("--json")
+    {
+        Description = "Print one JSON value on standard output",
+        Recursive = true,
+    };
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using WindSweep.Client.Commands;
+
+namespace WindSweep.Client.Terminal;
+
+/// <summary>A command's result on standard output. Progress and errors go to standard error.</summary>
+internal static class Answer
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        WriteIndented = true,
+    };
+
+    /// <summary>Prints the value, with its properties in snake case, under --json, and otherwise the lines.</summary>
+    public static void Print(ParseResult parsed, object value, IEnumerable<string> lines)
+    {
+        if (parsed.GetValue(CommonOptions.Json))
+        {
+            PrintJson(value);
+            return;
+        }
+
+        foreach (string line in lines)
+        {
+            Console.WriteLine(line);
+        }
+    }
+
+    public static void PrintJson(object value) => Console.WriteLine(JsonSerializer.Serialize(value, Options));
+}
