@@ -17,12 +17,24 @@ internal static class FirstLayout
     // Algorithm 1 spreads the turbines, which raises the loads. The last attempts go without it.
     private const int AttemptsWithAlgorithm1 = 150;
 
+    /// <summary>Throws <see cref="InfeasibleFarmException"/> where a run could not start on this farm.</summary>
+    public static void Try(Farm farm)
+    {
+        FarmTables tables = FarmTables.Of(farm);
+        Build(farm, tables, usesAlgorithm1: false, new IncrementalEvaluator(farm, tables), new Rng(seed: 0));
+    }
+
     /// <summary>Leaves the layout in <paramref name="evaluator"/> as its current one.</summary>
     public static void Build(Farm farm, FarmTables tables, bool usesAlgorithm1, IncrementalEvaluator evaluator, Rng random)
     {
+        if (PlainLimits.Broken(farm) is (_, string cause))
+        {
+            throw new InfeasibleFarmException(cause);
+        }
+
         var placement = new Placement(tables.Map, farm.MinSpacingMetres);
         var layout = new Layout(tables.Map, farm.TurbineCount.Max);
-        (int min, int max) = farm.TurbineCount;
+        int min = farm.TurbineCount.Min, max = Math.Min(farm.TurbineCount.Max, farm.Sites.Length);
         bool wasPlaced = false;
         for (int attempt = 0; attempt < Attempts; attempt++)
         {

@@ -19,8 +19,11 @@ internal static class Factor
     /// <summary>The factors that every sweep has a column for.</summary>
     public static ImmutableArray<string> Always { get; } = [Instance, Model, Selection, Acceptance, Iterations];
 
+    /// <summary>The factors that override an instance's keys of the same names.</summary>
+    public static ImmutableArray<string> OfFarm { get; } = [TurbineCount, Wake, Electrical];
+
     /// <summary>The factors that set the problem and the budget. Only runs that agree on all of them are compared.</summary>
-    public static ImmutableArray<string> OfProblem { get; } = [Instance, Iterations, TurbineCount, Wake, Electrical];
+    public static ImmutableArray<string> OfProblem { get; } = [Instance, Iterations, .. OfFarm];
 
     /// <summary>Every factor, in the order of the columns. Runs are ordered with the first varying slowest.</summary>
     public static ImmutableArray<string> All { get; } =

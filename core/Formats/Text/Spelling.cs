@@ -15,7 +15,10 @@ internal static class Spelling
     }
 
     /// <summary>A user's text, short and on one line, for use in a message.</summary>
-    public static string Quote(string text) => $"'{string.Concat(Shorten(text).Select(c => char.IsControl(c) ? ' ' : c))}'";
+    public static string Quote(string text) => $"'{Plain(text)}'";
+
+    /// <summary>As <see cref="Quote"/>, without the quotation marks.</summary>
+    public static string Plain(string text) => string.Concat(Shorten(text).Select(c => char.IsControl(c) ? ' ' : c));
 
     private static string Shorten(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
 

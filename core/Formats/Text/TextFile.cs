@@ -11,6 +11,9 @@ internal sealed record TextFile(string Name, string Text)
 
     public Place Place => new(Name);
 
+    /// <summary>The last part of a path that may have been written on another system.</summary>
+    public static string FileNameOf(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
+
     public static TextFile Read(string path, int maxBytes = DefaultMaxBytes)
     {
         var place = new Place(path);

@@ -1,0 +1,15 @@
+namespace WindSweep.Formats.Instances;
+
+/// <summary>How large an instance may be. The wake tables grow with the square of the number of sites.</summary>
+internal static class InstanceLimits
+{
+    public const int Sites = 5_000;
+    public const int Turbines = 1_000;
+    public const int Substations = 100;
+    public const int CableTypes = 100;
+    public const int WindSectors = 360;
+    public const int CurvePoints = 2_000;
+    public const double SpeedMs = 100;
+    public const double CoordinateMetres = 1e8;
+    public const double DistanceMetres = 1e6;
+}

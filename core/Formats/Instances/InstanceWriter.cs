@@ -1,0 +1,50 @@
+using WindSweep.Core.Farms;
+using WindSweep.Core.Sweeps;
+using static WindSweep.Formats.Text.JsonText;
+
+namespace WindSweep.Formats.Instances;
+
+/// <summary>An instance's canonical text: JSON that reads back to the same values, whatever file they came from.</summary>
+internal static class InstanceWriter
+{
+    public static string ToText(Farm farm) => Block(
+        ("format", Of(InstanceReader.Format)),
+        ("name", Of(farm.Name)),
+        ("crs", farm.Crs is string crs ? Of(crs) : null),
+        ("turbine_count", Record(("min", Of(farm.TurbineCount.Min)), ("max", Of(farm.TurbineCount.Max)))),
+        ("wake", Of(Levels.Wakes[(int)farm.Wake])),
+        ("wake_decay", Of(farm.WakeDecay)),
+        ("electrical", Of(Levels.Electricals[(int)farm.Electrical])),
+        ("clearance_m", Of(farm.ClearanceMetres)),
+        ("min_spacing_m", Of(farm.MinSpacingMetres)),
+        ("max_feeders", farm.MaxFeeders is int feeders ? Of(feeders) : null),
+        ("turbine", Write(farm.Turbine)),
+        ("wind", Write(farm.Wind)),
+        ("cables", Column(farm.Cables.Select(Write))),
+        ("substations", Column(farm.Substations.Select(Write))),
+        ("sites", Column(farm.Sites.Select(Write)))) + "\n";
+
+    private static string Write(Point point) => Row([point.X, point.Y]);
+
+    private static string Write(Turbine turbine) => Block(
+        ("rated_mw", Of(turbine.RatedMw)),
+        ("diameter_m", Of(turbine.DiameterMetres)),
+        ("cost_eur", Of(turbine.CostEur)),
+        ("speed_ms", Row(turbine.SpeedsMs)),
+        ("power_mw", Row(turbine.PowersMw)),
+        ("ct", Row(turbine.ThrustCoefficients)));
+
+    private static string Write(WindRose wind) => Block(
+        ("direction_deg", Row(wind.Sectors.Select(sector => sector.DirectionDegrees))),
+        ("frequency", Row(wind.Sectors.Select(sector => sector.Frequency))),
+        ("weibull_a", Row(wind.Sectors.Select(sector => sector.WeibullScaleMs))),
+        ("weibull_k", Row(wind.Sectors.Select(sector => sector.WeibullShape))),
+        ("turbulence", Of(wind.Turbulence)));
+
+    private static string Write(CableType cable) => Record(
+        ("name", Of(cable.Name)),
+        ("eur_per_m", Of(cable.EurPerMetre)),
+        ("current_a", Of(cable.CurrentAmperes)),
+        ("ohm_per_km", Of(cable.OhmPerKm)),
+        ("voltage_kv", Of(cable.VoltageKv)));
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace WindSweep.Formats.Text;
+
+/// <summary>One value as a user typed it, in a file or an option, with the name and place that its errors carry.</summary>
+internal readonly record struct Field(string Text, string Label, Place Place)
+{
+    public double Number(double min, double max)
+    {
+        double value = Finite();
+        return value >= min && value <= max ? value : throw MustBe($"from {Show(min)} to {Show(max)}");
+    }
+
+    public double Positive(double max)
+    {
+        double value = Finite();
+        return value > 0 && value <= max ? value : throw MustBe($"above 0 and at most {Show(max)}");
+    }
+
+    /// <summary>Also reads 1e6. A decimal keeps every digit of a large seed, which a double would not.</summary>
+    public long Whole(long min, long max) =>
+        decimal.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && decimal.IsInteger(value) && value >= min && value <= max
+            ? (long)value
+            : throw MustBe($"a whole number from {min} to {max}");
+
+    /// <summary>The index of the name that this is, in any letter case.</summary>
+    public int Choice(IEnumerable<string> names)
+    {
+        string[] known = [.. names];
+        string typed = Text;
+        int index = Array.FindIndex(known, name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw Place.Error(Spelling.Unknown(Label, Text, known));
+    }
+
+    public InputException MustBe(string expected) => Place.Error($"{Label} must be {expected}, not {Spelling.Quote(Text)}");
+
+    private static string Show(double limit) => limit.ToString("0.######", CultureInfo.InvariantCulture);
+
+    private double Finite()
+    {
+        if (!double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        {
+            throw MustBe(Text.Contains(',') ? "a number with a decimal point and no commas" : "a finite number");
+        }
+
+        // Adding 0 turns -0 into 0, which would otherwise hash as another value.
+        return value + 0.0;
+    }
+
+    // YAML groups digits with underscores, and word processors write a minus sign of their own.
+    private string Digits() => Text.Replace("_", "").Replace('\u2212', '-');
+}

@@ -1,0 +1,30 @@
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Formats.Yaml;
+
+internal sealed record YamlEntry(Field Key, YamlValue Value);
+
+/// <summary>Keys with values. Keys match in any letter case.</summary>
+internal sealed class YamlMap(Dictionary<string, YamlEntry> entries, string label, Place place) : YamlValue(label, place)
+{
+    public IEnumerable<YamlEntry> Entries => entries.Values;
+
+    protected override string Description => "keys with values";
+
+    public YamlValue this[string key] => entries.GetValueOrDefault(key)?.Value ?? throw Place.Error($"{Label} lacks the key '{key}'");
+
+    /// <summary>Null where the key is absent or has no value.</summary>
+    public YamlValue? Optional(string key) =>
+        entries.GetValueOrDefault(key)?.Value is YamlValue value and not YamlScalar { IsEmpty: true } ? value : null;
+
+    /// <summary>Refuses every other key, so that a misspelt one is never silently without effect.</summary>
+    public YamlMap Allowing(params string[] keys)
+    {
+        foreach (YamlEntry entry in Entries)
+        {
+            entry.Key.Choice(keys);
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,137 @@
+using WindSweep.Formats.Text;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace WindSweep.Formats.Yaml;
+
+/// <summary>Reads YAML, and so JSON, into values that know their lines.</summary>
+internal sealed class YamlReader
+{
+    public const int MaxDepth = 32;
+
+    /// <summary>An alias counts as all the values that it stands for.</summary>
+    public const int MaxValues = 1_000_000;
+
+    private readonly TextFile _file;
+    private readonly Parser _parser;
+    private readonly Dictionary<AnchorName, (YamlValue Value, int Size)> _anchors = [];
+    private int _values, _line;
+
+    private YamlReader(TextFile file) => (_file, _parser) = (file, new Parser(new StringReader(file.Text)));
+
+    private Place Here => new(_file.Name, _line);
+
+    /// <param name="label">What the file is, such as "the sweep".</param>
+    public static YamlMap Read(TextFile file, string label)
+    {
+        var reader = new YamlReader(file);
+        try
+        {
+            return reader.ReadDocument(label).Map;
+        }
+        catch (YamlException error)
+        {
+            throw YamlSyntax.Explain(file, (int)error.Start.Line, error.Message);
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+        {
+            // YamlDotNet lets these through for some malformed text, such as an unclosed bracket.
+            throw YamlSyntax.Explain(file, reader._line, "check the brackets, quotes and indentation from here on");
+        }
+    }
+
+    private YamlValue ReadDocument(string label)
+    {
+        YamlValue? document = null;
+        while (Next() is ParsingEvent start and not StreamEnd)
+        {
+            if (start is NodeEvent or AnchorAlias && ReadValue(start, label, depth: 0) is var value and not YamlScalar { IsEmpty: true })
+            {
+                document = document is null ? value : throw value.Place.Error("a second document starts here; a file holds one");
+            }
+        }
+
+        return document ?? throw _file.Place.Error("the file is empty");
+    }
+
+    private ParsingEvent Next()
+    {
+        ParsingEvent next = _parser.MoveNext() && _parser.Current is ParsingEvent current ? current : new StreamEnd();
+        _line = (int)next.Start.Line;
+        return next;
+    }
+
+    private YamlValue ReadValue(ParsingEvent start, string label, int depth)
+    {
+        if (start is AnchorAlias alias)
+        {
+            (YamlValue target, int size) = _anchors.TryGetValue(alias.Value, out var anchored)
+                ? anchored
+                : throw Here.Error($"the alias {Spelling.Quote($"*{alias.Value}")} has no anchor before it");
+            Count(size);
+            return target;
+        }
+
+        NodeEvent node = start as NodeEvent ?? throw YamlSyntax.Explain(_file, _line, "a value is missing");
+        if (!node.Tag.IsEmpty && !node.Tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal))
+        {
+            throw Here.Error($"the tag {Spelling.Quote(node.Tag.Value)} is not supported");
+        }
+
+        int before = _values;
+        Count(1);
+        YamlValue value = node switch
+        {
+            Scalar scalar => new YamlScalar(scalar.Value.Trim(), IsNull(scalar), label, Here),
+            _ when depth >= MaxDepth => throw Here.Error($"values are nested deeper than the limit of {MaxDepth}"),
+            SequenceStart => ReadList(label, depth + 1),
+            _ => ReadMap(label, depth + 1),
+        };
+        if (!node.Anchor.IsEmpty)
+        {
+            _anchors[node.Anchor] = (value, _values - before);
+        }
+
+        return value;
+    }
+
+    private YamlList ReadList(string label, int depth)
+    {
+        Place place = Here;
+        var items = new List<YamlValue>();
+        while (Next() is ParsingEvent start and not SequenceEnd)
+        {
+            items.Add(ReadValue(start, label, depth));
+        }
+
+        return new YamlList(items, label, place);
+    }
+
+    private YamlMap ReadMap(string label, int depth)
+    {
+        Place place = Here;
+        var entries = new Dictionary<string, YamlEntry>(StringComparer.OrdinalIgnoreCase);
+        while (Next() is ParsingEvent start and not MappingEnd)
+        {
+            Field key = ReadValue(start, "a key", depth).Field with { Label = "key" };
+            if (entries.TryGetValue(key.Text, out YamlEntry? earlier))
+            {
+                throw key.Place.Error($"the key {Spelling.Quote(key.Text)} is already set on line {earlier.Key.Place.Line}");
+            }
+
+            entries.Add(key.Text, new YamlEntry(key, ReadValue(Next(), Spelling.Plain(key.Text), depth)));
+        }
+
+        return new YamlMap(entries, label, place);
+    }
+
+    private static bool IsNull(Scalar scalar) => scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
+
+    private void Count(int values)
+    {
+        if ((_values += values) > MaxValues)
+        {
+            throw Here.Error($"the file holds more than the limit of {MaxValues} values, with its aliases written out");
+        }
+    }
+}

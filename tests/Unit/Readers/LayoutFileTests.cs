@@ -1,0 +1,33 @@
+using System.Text.Json;
+using WindSweep.Core.Farms;
+using WindSweep.Formats.Layouts;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Tests.Unit.Readers;
+
+public sealed class LayoutFileTests
+{
+    [Fact]
+    public void Write_IsJsonThatReadsBackExactly()
+    {
+        var layout = new FarmLayout(
+            [new(new Point(0.1 + 0.2, 1e-7), -2, "3×\"240\" \\Cu"), new(new Point(497600, 5730000.25), 0)],
+            new Costs(2, TurbineCostEur: 90, CableCostEur: 10, NetPowerMw: 4));
+        using var bytes = new MemoryStream();
+
+        LayoutFile.Write(layout, bytes);
+
+        JsonElement json = JsonDocument.Parse(bytes.ToArray()).RootElement;
+        Assert.Equal((1, 26.0), (json.GetProperty("format").GetInt32(), json.GetProperty("objective").GetDouble()));
+        Assert.Equal<PlacedTurbine>(layout.Turbines, LayoutFile.Read(TextFile.Decode("l.json", bytes.ToArray())).Turbines);
+    }
+
+    [Theory]
+    [InlineData("\"format\": 1", "\"format\": 2", 1, "update WindSweep")]
+    [InlineData("turbines", "turbnes", 1, "lacks the key 'turbines'")]
+    [InlineData(", \"to\": 0", "", 4, "lacks the key 'to'")]
+    [InlineData("\"to\": 0", "\"to\": 0.5", 4, "whole number")]
+    [InlineData("700", "NaN", 4, "finite")]
+    public void Read_Faulty_NamesLineAndCause(string piece, string into, int line, string cause) => Samples.AssertRefused(
+        () => LayoutFile.Read(new TextFile("l.json", Samples.Layout.Changing(piece, into))), $"l.json:{line}", cause);
+}
