@@ -1,6 +1,6 @@
 namespace WindSweep.Analysis.Statistics;
 
-/// <summary>The shift between two samples: the median of all differences a - b, with the interval that inverts the U test.</summary>
+/// <summary>A shift: the median of all differences a - b, with the interval that inverts the U test.</summary>
 internal static class HodgesLehmann
 {
     public static Estimate Shift(Sample a, Sample b)

@@ -3,7 +3,7 @@ using MathNet.Numerics.RootFinding;
 
 namespace WindSweep.Analysis.Statistics;
 
-/// <summary>The test of all pairs that follows Friedman's. Its quantile is computed, since tables stop at a few algorithms.</summary>
+/// <summary>The test of all pairs that follows Friedman's. Its quantile is computed, since tables stop too soon.</summary>
 internal static class Nemenyi
 {
     public static double CriticalDifference(int algorithms, int blocks) =>

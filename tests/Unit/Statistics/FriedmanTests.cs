@@ -30,5 +30,6 @@ public sealed class FriedmanTests
     [InlineData(10, 4.474124221725907)]
     [InlineData(24, 5.143851577247147)]
     [InlineData(200, 6.4959132639351775)]
-    public void RangeQuantile_MatchesSciPy(int count, double expected) => Assert.Equal(expected, Nemenyi.RangeQuantile(count), 1e-8);
+    public void RangeQuantile_MatchesSciPy(int count, double expected) =>
+        Assert.Equal(expected, Nemenyi.RangeQuantile(count), 1e-8);
 }

@@ -41,7 +41,8 @@ public sealed class MannWhitneyTests
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            double[] a = Examples.Tied(random, random.Next(1, 7)), b = Examples.Tied(random, random.Next(1, 7)), all = [.. a, .. b];
+            double[] a = Examples.Tied(random, random.Next(1, 7)), b = Examples.Tied(random, random.Next(1, 7));
+            double[] all = [.. a, .. b];
             double[] midranks = [.. all.Select(x => all.Count(y => y < x) + (all.Count(y => y == x) + 1) / 2.0)];
             double observed = midranks.Take(a.Length).Sum();
             double[] sums = [.. Enumerable.Range(0, 1 << all.Length)

@@ -31,5 +31,6 @@ public sealed class SampleTests
     [InlineData(new double[0])]
     [InlineData(new[] { 1, double.NaN })]
     [InlineData(new[] { double.PositiveInfinity })]
-    public void Constructor_EmptyOrNotFinite_IsRefused(double[] values) => Assert.Throws<ArgumentException>(() => new Sample(values));
+    public void Constructor_EmptyOrNotFinite_IsRefused(double[] values) =>
+        Assert.Throws<ArgumentException>(() => new Sample(values));
 }

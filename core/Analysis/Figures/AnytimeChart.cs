@@ -1,0 +1,45 @@
+using WindSweep.Analysis.Typesetting;
+
+namespace WindSweep.Analysis.Figures;
+
+/// <summary>The mean of the best objective so far over an algorithm's runs, and the band around it.</summary>
+internal sealed record AnytimeCurve(string Label, double[] Iteration, double[] Mean, double[] Low, double[] High);
+
+/// <summary>How good each algorithm is whenever it is stopped.</summary>
+internal static class AnytimeChart
+{
+    public const string ObjectiveTitle = "Objective (EUR/MW)";
+
+    public static Figure Draw(IReadOnlyList<AnytimeCurve> curves, double width = 520)
+    {
+        // The means set the scale: a wide band at the start would otherwise flatten the ends, where the curves part.
+        var objective = Axis.Around(
+            "Best objective so far (EUR/MW)",
+            curves.SelectMany(curve => curve.Mean.Append(curve.Low[^1]).Append(curve.High[^1])));
+        double left = Plot.MarginFor(objective), plotWidth = width - left - Plot.RightMargin;
+        var legend = new Legend([.. curves.Select((curve, i) => LegendItem.OfCategory(curve.Label, i))], plotWidth);
+        var canvas = new Canvas(width, legend.Height + 284 + Plot.BottomMargin, "Best objective over the iterations");
+        Axis iterations = IterationsUpTo(curves.Select(curve => curve.Iteration[^1]).DefaultIfEmpty().Max());
+        var plot = new Plot(canvas, left, legend.Height + 4, plotWidth, 280, iterations, objective);
+        legend.Draw(canvas, left, 2);
+        plot.DrawVerticalAxis();
+        plot.DrawHorizontalAxis(grid: false);
+        for (int i = 0; i < curves.Count; i++)
+        {
+            double[] edge = [.. curves[i].Low, .. Enumerable.Reverse(curves[i].High)];
+            Markup band = plot.PathThrough(
+                [.. curves[i].Iteration, .. Enumerable.Reverse(curves[i].Iteration)],
+                Array.ConvertAll(edge, value => Math.Clamp(value, objective.Min, objective.Max)));
+            canvas.Fill(band, Palette.Category(i), opacity: 0.13);
+        }
+
+        for (int i = curves.Count - 1; i >= 0; i--)
+        {
+            canvas.Stroke(plot.PathThrough(curves[i].Iteration, curves[i].Mean), Palette.Category(i), 1.8, Palette.Dashes(i));
+        }
+
+        return canvas.ToFigure();
+    }
+
+    public static Axis IterationsUpTo(double last) => new("Iterations", 0, Math.Max(1, last)) { SmallestStep = 1 };
+}

@@ -1,0 +1,58 @@
+using WindSweep.Analysis.Typesetting;
+
+namespace WindSweep.Analysis.Figures;
+
+/// <summary>A linear axis with ticks at round numbers. Its title names the unit.</summary>
+internal sealed record Axis(string Title, double Min, double Max)
+{
+    /// <summary>The least distance between ticks, such as 1 for counts.</summary>
+    public double SmallestStep { get; init; }
+
+    /// <summary>An axis that holds the values with a little room at each end, even if they are all the same.</summary>
+    public static Axis Around(string title, IEnumerable<double> values)
+    {
+        double min = double.MaxValue, max = double.MinValue;
+        foreach (double value in values)
+        {
+            (min, max) = (Math.Min(min, value), Math.Max(max, value));
+        }
+
+        (min, max) = min <= max ? (min, max) : (0, 0);
+        double size = Math.Max(Math.Abs(min), Math.Abs(max));
+        double room = max - min > size * 1e-11 && size > 1e-300 ? (max - min) * 0.04 : size > 1e-300 ? size * 0.01 : 1;
+        return new Axis(title, min - room, max + room);
+    }
+
+    /// <summary>0 at <c>Min</c> and 1 at <c>Max</c>.</summary>
+    public double ShareOf(double value) => (value - Min) / (Max - Min);
+
+    public IReadOnlyList<Tick> Ticks(int most)
+    {
+        double rough = Math.Max((Max - Min) / Math.Max(most, 2), SmallestStep);
+        int exponent = (int)Math.Floor(Math.Log10(rough));
+        double leading = rough / Math.Pow(10, exponent);
+        (int multiple, exponent) = leading > 5 ? (1, exponent + 1) : (leading > 2 ? 5 : leading > 1 ? 2 : 1, exponent);
+        double step = multiple * Math.Pow(10, exponent);
+        int digits = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Min), Math.Abs(Max))));
+        string scientific = $"0.{new string('#', Math.Max(0, digits - exponent))}e0";
+        var ticks = new List<Tick>();
+        for (double count = Math.Ceiling(Min / step - 1e-9); count <= Max / step + 1e-9; count++)
+        {
+            double value = count * step;
+            ticks.Add(new Tick(value, count == 0 ? "0"
+                : digits is < -4 or > 11 ? value.ToString(scientific).Replace('-', '−')
+                : Numbers.Fixed(value, Math.Max(0, -exponent))));
+        }
+
+        return ticks;
+    }
+
+    /// <summary>As many ticks as fit side by side in the given width.</summary>
+    public IReadOnlyList<Tick> TicksAcross(double pixels)
+    {
+        double widest = Canvas.WidthOfLabels(Ticks(10).Select(tick => tick.Label), Canvas.SmallFontSize);
+        return Ticks((int)(pixels / Math.Max(44, widest + 14)));
+    }
+}
+
+internal sealed record Tick(double Value, string Label);

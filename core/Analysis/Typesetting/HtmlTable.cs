@@ -1,0 +1,45 @@
+namespace WindSweep.Analysis.Typesetting;
+
+/// <summary>Sets a table as HTML. Text cells have the class <c>text</c>, and shared headings <c>span</c>.</summary>
+internal static class HtmlTable
+{
+    public static Markup Of(Table table)
+    {
+        Markup html = new Markup().Add($"<table><thead>");
+        if (table.HasSpans)
+        {
+            html.Add($"<tr>");
+            foreach (ColumnSpan span in table.Spans())
+            {
+                _ = span.Heading.Length == 0
+                    ? html.Add($"<td colspan=\"{span.Count}\"></td>")
+                    : html.Add($"<th class=\"span\" scope=\"colgroup\" colspan=\"{span.Count}\"><div>{span.Heading}</div></th>");
+            }
+
+            html.Add($"</tr>");
+        }
+
+        Markup textClass = new Markup().Add($" class=\"text\"");
+        html.Add($"<tr>");
+        foreach (Column column in table.Columns)
+        {
+            html.Add($"<th scope=\"col\"{(column.IsNumeric ? null : textClass)}>{column.Heading}</th>");
+        }
+
+        html.Add($"</tr></thead><tbody>\n");
+        foreach (Entry[] row in table.Rows)
+        {
+            html.Add($"<tr>");
+            for (int i = 0; i < row.Length; i++)
+            {
+                html.Add($"<td{(table.Columns[i].IsNumeric ? null : textClass)}>");
+                string text = row[i].Text.Length == 0 ? "–" : row[i].Text;
+                _ = row[i].IsBold ? html.Add($"<b>{text}</b></td>") : html.Add($"{text}</td>");
+            }
+
+            html.Add($"</tr>\n");
+        }
+
+        return html.Add($"</tbody></table>");
+    }
+}

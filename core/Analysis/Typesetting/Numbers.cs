@@ -1,0 +1,39 @@
+namespace WindSweep.Analysis.Typesetting;
+
+/// <summary>Numbers as readers see them. The CSV files keep full precision instead.</summary>
+internal static class Numbers
+{
+    /// <summary>With at least the given decimals, and more where a small number would lose its third digit.</summary>
+    public static string Text(double value, int decimals = 0)
+    {
+        double size = Math.Abs(value);
+        return size == 0 ? "0"
+            : size is < 1e-4 or >= 1e15 ? value.ToString("0.00e0").Replace('-', '−')
+            : Fixed(value, Math.Max(decimals, 2 - (int)Math.Floor(Math.Log10(size))));
+    }
+
+    public static string Signed(double value, int decimals = 0) => (value > 0 ? "+" : "") + Text(value, decimals);
+
+    public static string Fixed(double value, int decimals)
+    {
+        string digits = Math.Abs(value).ToString("N" + decimals);
+        return value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
+    }
+
+    /// <summary>Enough decimals to tell apart values that lie within the given range of each other.</summary>
+    public static int DecimalsFor(double range) => range > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(range)), 0, 12) : 0;
+
+    /// <summary>A p just above the level gets a further digit, and is rounded up, so that it never reads as 0.05.</summary>
+    public static string P(double p) => p switch
+    {
+        < 0.001 => "<0.001",
+        > 0.05 and < 0.0505 => Fixed(Math.Ceiling(p * 1e4) / 1e4, 4),
+        < 0.1 => Fixed(p, 3),
+        _ => Fixed(p, 2),
+    };
+
+    /// <summary>As in "p = 0.012" or "p &lt; 0.001".</summary>
+    public static string PClause(double p) => p < 0.001 ? "p < 0.001" : $"p = {P(p)}";
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,77 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace WindSweep.Formats.Csv;
+
+/// <summary>Writes CSV cell by cell. It tells text from numbers, so that it can defuse formulas and leave -1 alone.</summary>
+internal sealed class CsvOutput(TextWriter writer)
+{
+    // Semicolons and tabs are quoted too, since many spreadsheets split on them.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    private bool _rowStarted;
+
+    public CsvOutput Text(string? text)
+    {
+        Separate();
+        text ??= "";
+
+        // A spreadsheet would run such a cell. After an apostrophe it shows it as text.
+        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] && !IsNumber(text))
+        {
+            text = "'" + text;
+        }
+
+        writer.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
+        return this;
+    }
+
+    public CsvOutput Texts(IEnumerable<string?> texts)
+    {
+        foreach (string? text in texts)
+        {
+            Text(text);
+        }
+
+        return this;
+    }
+
+    /// <summary>The shortest digits that read back as the same number, or an empty cell.</summary>
+    public CsvOutput Number(double? number)
+    {
+        Separate();
+        Span<char> digits = stackalloc char[32];
+        if (number is { } value && value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture))
+        {
+            writer.Write(digits[..length]);
+        }
+
+        return this;
+    }
+
+    public CsvOutput Integer(long? number)
+    {
+        Separate();
+        writer.Write(number?.ToString(CultureInfo.InvariantCulture));
+        return this;
+    }
+
+    public void EndRow()
+    {
+        writer.Write('\n');
+        _rowStarted = false;
+    }
+
+    private static bool IsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
+
+    private void Separate()
+    {
+        if (_rowStarted)
+        {
+            writer.Write(',');
+        }
+
+        _rowStarted = true;
+    }
+}
