@@ -6,6 +6,9 @@ namespace WindSweep.Analysis.Figures;
 /// <summary>Every algorithm against every other, best first, coloured by which is better and how surely.</summary>
 internal static class PairMatrix
 {
+    /// <summary>More would be under two pixels each.</summary>
+    public const int MostByRank = 280;
+
     private static readonly LegendItem[] Key =
     [
         new("Row better", Palette.Blue, Mark.Square),
@@ -60,9 +63,10 @@ internal static class PairMatrix
         var plot = new Plot(canvas, Plot.MarginFor(rows), 8, Side, Side, columns, rows);
 
         // The vertical axis runs upwards, so the best algorithm is in the bottom row.
-        canvas.Raster(plot.Left, plot.Top, Side / count, count, count, (column, row) => column == count - 1 - row
-            ? Palette.Faint
-            : ColourOf(group, group.Pair(group.Ranking[count - 1 - row], group.Ranking[column])));
+        int cells = Math.Min(count, MostByRank);
+        int At(int cell) => group.Ranking[(int)((long)cell * count / cells)];
+        canvas.Raster(plot.Left, plot.Top, Side / cells, cells, cells, (column, row) =>
+            column == cells - 1 - row ? Palette.Faint : ColourOf(group, group.Pair(At(cells - 1 - row), At(column))));
         plot.DrawHorizontalAxis(grid: false);
         plot.DrawVerticalAxis(grid: false);
         new Legend(Key, 0).Draw(canvas, plot.Right + 8, plot.Top);

@@ -4,7 +4,11 @@ using MathNet.Numerics.Statistics;
 namespace WindSweep.Analysis.Statistics;
 
 /// <summary>Rank 1 is the best. Two mean ranks further apart than the critical difference differ by Nemenyi's test.</summary>
-internal sealed record FriedmanResult(double[] MeanRanks, int Blocks, double ChiSquared, double P, double CriticalDifference);
+internal sealed record FriedmanResult(double[] MeanRanks, int Blocks, double ChiSquared, double P, double CriticalDifference)
+{
+    /// <summary>Kendall's W, the test's effect size: 1 where all blocks rank alike, and near 0 where they do not agree.</summary>
+    public double Concordance => ChiSquared / (Blocks * (MeanRanks.Length - 1.0));
+}
 
 /// <summary>Friedman's test of whether algorithms rank alike over several problems, corrected for ties.</summary>
 internal static class Friedman

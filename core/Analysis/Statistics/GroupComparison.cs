@@ -30,7 +30,8 @@ internal sealed class GroupComparison
         {
             for (int a = 0; a < b; a++)
             {
-                (_u[PlaceOf(a, b)], _p[PlaceOf(a, b)], _) = MannWhitney.Test(samples[a], samples[b]);
+                (_u[PlaceOf(a, b)], _p[PlaceOf(a, b)], bool isExact) = MannWhitney.Test(samples[a], samples[b]);
+                ExactPairCount += isExact ? 1 : 0;
             }
         }
 
@@ -56,6 +57,10 @@ internal sealed class GroupComparison
     public int Winner => Ranking[0];
 
     public int PairCount => _p.Length;
+
+    public int ExactPairCount { get; }
+
+    public bool HasSignificantPair => Array.Exists(_holmP, p => p <= Significance.Alpha);
 
     public PairComparison Pair(int a, int b)
     {

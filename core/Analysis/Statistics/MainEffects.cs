@@ -1,5 +1,3 @@
-using MathNet.Numerics.Distributions;
-
 namespace WindSweep.Analysis.Statistics;
 
 /// <summary>How far each level of a factor moves the mean from that of all its levels, the other factors held equal.</summary>
@@ -36,15 +34,10 @@ internal static class MainEffects
             double variance = own * variances[level] + other * (allVariances - variances[level]);
             double terms = own * own * welchTerms[level] + other * other * (allTerms - welchTerms[level]);
             double effect = means[level] - grandMean;
-            double margin = terms > 0 ? StudentQuantile(variance * variance / terms) * Math.Sqrt(variance) : 0;
+            double margin = terms > 0 ? Significance.StudentQuantile(variance * variance / terms) * Math.Sqrt(variance) : 0;
             effects[level] = new Estimate(effect, repeated ? new Interval(effect - margin, effect + margin) : null);
         }
 
         return effects;
     }
-
-    // With very many degrees of freedom the first term of the series is exact to 1e-8, and needs no root search.
-    private static double StudentQuantile(double freedom) => freedom < 10_000
-        ? StudentT.InvCDF(0, 1, freedom, 1 - Significance.Alpha / 2)
-        : Significance.Z * (1 + (Significance.Z * Significance.Z + 1) / (4 * freedom));
 }

@@ -1,11 +1,15 @@
 namespace WindSweep.Analysis.Typesetting;
 
-/// <summary>Sets a table as HTML. Text cells have the class <c>text</c>, and shared headings <c>span</c>.</summary>
+/// <summary>Sets a table as HTML, with the classes <c>dense</c>, <c>text</c>, <c>long</c> and <c>span</c>.</summary>
 internal static class HtmlTable
 {
+    private const int MostRoomyColumns = 14, LongestUnbrokenText = 70;
+
     public static Markup Of(Table table)
     {
-        Markup html = new Markup().Add($"<table><thead>");
+        Markup html = table.Columns.Count > MostRoomyColumns
+            ? new Markup().Add($"<table class=\"dense\"><thead>")
+            : new Markup().Add($"<table><thead>");
         if (table.HasSpans)
         {
             html.Add($"<tr>");
@@ -20,6 +24,7 @@ internal static class HtmlTable
         }
 
         Markup textClass = new Markup().Add($" class=\"text\"");
+        Markup longClass = new Markup().Add($" class=\"text long\"");
         html.Add($"<tr>");
         foreach (Column column in table.Columns)
         {
@@ -32,7 +37,8 @@ internal static class HtmlTable
             html.Add($"<tr>");
             for (int i = 0; i < row.Length; i++)
             {
-                html.Add($"<td{(table.Columns[i].IsNumeric ? null : textClass)}>");
+                Markup ofText = row[i].Text.Length > LongestUnbrokenText ? longClass : textClass;
+                html.Add($"<td{(table.Columns[i].IsNumeric ? null : ofText)}>");
                 string text = row[i].Text.Length == 0 ? "–" : row[i].Text;
                 _ = row[i].IsBold ? html.Add($"<b>{text}</b></td>") : html.Add($"{text}</td>");
             }

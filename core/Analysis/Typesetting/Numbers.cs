@@ -20,6 +20,10 @@ internal static class Numbers
         return value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
     }
 
+    /// <summary>A share as a percentage, to two digits or to a whole number.</summary>
+    public static string Percent(double share) =>
+        share < 1e-5 ? "under 0.001%" : Fixed(100 * share, Math.Max(0, -1 - (int)Math.Floor(Math.Log10(share)))) + "%";
+
     /// <summary>Enough decimals to tell apart values that lie within the given range of each other.</summary>
     public static int DecimalsFor(double range) => range > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(range)), 0, 12) : 0;
 

@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using WindSweep.Analysis.Typesetting;
+
+namespace WindSweep.Analysis.Documents;
+
+/// <summary>
+/// Replaces a report's files, each in one step; several threads may write at once. A list of what it wrote, with
+/// hashes, lets the next report remove stale files without touching one that a user added or edited.
+/// </summary>
+internal sealed class OutputFolder
+{
+    public const string ListName = ".report-files", LayoutsFolder = "layouts";
+
+    private const string ListHeading = "windsweep report files, format 1";
+    private const int BufferChars = 1 << 14;
+
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+    private static readonly string[] ListedFolders = [Document.TablesFolder, Document.FiguresFolder, LayoutsFolder];
+
+    private readonly string _root;
+    private readonly ConcurrentDictionary<string, string> _hashes = new();
+
+    public OutputFolder(string root) => _root = Directory.CreateDirectory(root).FullName;
+
+    /// <summary>Writes UTF-8 without a byte-order mark, and leaves the stream open.</summary>
+    public static void WriteText(Stream stream, Action<TextWriter> write)
+    {
+        using var writer = new StreamWriter(stream, Utf8, BufferChars, leaveOpen: true);
+        write(writer);
+    }
+
+    /// <summary>Writes a file that every report of its kind has, and that therefore never goes stale.</summary>
+    public void Write(string name, Action<TextWriter> write) => Replace(name, stream => WriteText(stream, write));
+
+    /// <summary>Writes a small file that a later report may no longer have.</summary>
+    public void WriteListed(string folder, string name, Action<TextWriter> write)
+    {
+        var text = new StringWriter();
+        write(text);
+        byte[] bytes = Utf8.GetBytes(text.ToString());
+        Directory.CreateDirectory(Path.Combine(_root, folder));
+        Replace($"{folder}/{name}", stream => stream.Write(bytes));
+        _hashes[$"{folder}/{name}"] = Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }
+
+    public void WriteExhibits(Document document)
+    {
+        foreach ((Exhibit exhibit, _, string folder, string name) in document.Exhibits)
+        {
+            if (exhibit is TableExhibit table)
+            {
+                WriteListed(folder, name + ".csv", writer => CsvTable.Write(table.Table, writer));
+                WriteListed(folder, name + ".tex", writer => LatexTable.Write(table.Table, name, table.Caption, writer));
+            }
+            else if (exhibit is FigureExhibit figure)
+            {
+                WriteListed(folder, name + ".svg", figure.Figure.Svg.WriteTo);
+            }
+        }
+    }
+
+    /// <summary>Removes what the last report wrote and this one did not, and records this one's files.</summary>
+    public void Finish()
+    {
+        string list = Path.Combine(_root, ListName);
+        string[] lines = File.Exists(list) ? File.ReadAllLines(list) : [];
+        foreach (string line in lines is [ListHeading, ..] ? lines[1..] : [])
+        {
+            if (line.Split(' ', 2) is [string hash, string name] && IsStale(name, hash))
+            {
+                File.Delete(Path.Combine(_root, name));
+            }
+        }
+
+        Write(ListName, writer => writer.Write(string.Concat(
+            _hashes.Keys.Order(StringComparer.Ordinal).Select(name => $"{_hashes[name]} {name}\n").Prepend(ListHeading + "\n"))));
+    }
+
+    private bool IsStale(string name, string hash)
+    {
+        string path = Path.Combine(_root, name);
+        if (_hashes.ContainsKey(name) || name.Split('/', '\\') is not [string folder, _] || !ListedFolders.Contains(folder)
+            || !File.Exists(path))
+        {
+            return false;
+        }
+
+        // Where the file system ignores case, a name that changed only in case is the file just written.
+        bool isRenamed = _hashes.Keys.Any(written => written.Equals(name, StringComparison.OrdinalIgnoreCase))
+            && !OperatingSystem.IsLinux();
+        return !isRenamed && Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))) == hash;
+    }
+
+    private void Replace(string name, Action<Stream> write)
+    {
+        string path = Path.Combine(_root, name);
+        string draft = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            {
+                write(stream);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        catch
+        {
+            File.Delete(draft);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using WindSweep.Analysis.Documents;
+using WindSweep.Analysis.Studies;
+
+namespace WindSweep.Analysis.Reports;
+
+/// <summary>A fold for each group with its figures. Only the first groups get one, which bounds the page's size.</summary>
+internal static class GroupsSection
+{
+    public const int MostInDetail = 18, MostInTables = 36;
+
+    /// <param name="furtherFigures">For the group at an index, what goes between its box plots and its tests.</param>
+    public static Section Of(IReadOnlyList<Contest> contests, Func<int, IEnumerable<Block>> furtherFigures)
+    {
+        Fold FoldOf(Contest contest, int index)
+        {
+            var exhibits = new ContestExhibits(contest);
+            return new Fold(
+                contest.Name, exhibits.Note, index == 0, [.. exhibits.Spread(), .. furtherFigures(index), .. exhibits.Pairs()]);
+        }
+
+        return new Section(
+            "groups",
+            contests.Count == 1 ? "In detail" : "Each group in detail",
+            [.. Cut(contests.Count, MostInDetail), .. contests.Take(MostInDetail).Select(FoldOf)]);
+    }
+
+    /// <summary>Says so where a section leaves groups out.</summary>
+    public static IEnumerable<Block> Cut(int groups, int shown) => groups <= shown ? [] :
+        [new Paragraph($"These are the first {shown} of {groups:N0} groups. summary.csv and comparisons.csv hold them all.")];
+}

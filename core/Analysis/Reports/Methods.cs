@@ -1,0 +1,27 @@
+using WindSweep.Analysis.Documents;
+using WindSweep.Analysis.Statistics;
+using WindSweep.Analysis.Studies;
+
+namespace WindSweep.Analysis.Reports;
+
+/// <summary>The paragraph that says which tests were made.</summary>
+internal static class Methods
+{
+    public static Paragraph Of(IReadOnlyList<Contest> contests)
+    {
+        long pairs = 0, exact = 0;
+        foreach (Contest contest in contests)
+        {
+            pairs += contest.Comparison.PairCount;
+            exact += contest.Comparison.ExactPairCount;
+        }
+
+        return new Paragraph(
+            "Within a group, every pair of algorithms has a two-sided Mann–Whitney U test at the 5% level. Up to "
+            + $"{MannWhitney.MostExactValues} values in all, p comes from the exact permutation distribution, ties included "
+            + $"({exact:N0} of the {pairs:N0} pairs here); above that, from the normal approximation with tie and continuity "
+            + $"corrections ({pairs - exact:N0}). The method column of comparisons.csv says which for each pair. Holm's "
+            + "correction covers all pairs of a group. Shifts are Hodges–Lehmann estimates, and A12 is Vargha and Delaney's, "
+            + "with Newcombe's score interval. Intervals are at 95% each, and are not adjusted for their number.");
+    }
+}

@@ -1,0 +1,61 @@
+using WindSweep.Analysis.Documents;
+using WindSweep.Analysis.Studies;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Analysis.Typesetting;
+using WindSweep.Core;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+
+namespace WindSweep.Analysis.Reports;
+
+/// <summary>What a reader needs to run the sweep again and to check its statistics.</summary>
+internal static class ProvenanceSection
+{
+    public static Section Of(SweepDigest digest, IReadOnlyList<Contest> contests)
+    {
+        (StoredSweep stored, Sweep sweep) = (digest.Stored, digest.Sweep);
+        return new Section("provenance", "Provenance",
+        [
+            new Paragraph(
+                $"Revision {stored.Revision} of this sweep was submitted on "
+                + $"{stored.SubmittedAt.UtcDateTime:yyyy-MM-dd 'at' HH:mm} UTC to WindSweep {stored.Version}, with solver "
+                + $"version {stored.Solver}. "
+                + (stored.Version == Product.Version ? "" : $"WindSweep {Product.Version} wrote this report. ")
+                + $"The sweep's seed is {sweep.Seed}. Each run's own seed, which runs.csv lists, follows from that, the "
+                + "instance's values, the factors' levels and the repeat."),
+            Methods.Of(contests),
+            Instances(sweep),
+            new Subheading($"The sweep file, {stored.Source.FileName}"),
+            new Listing(stored.Source.Text),
+            new Fold("Abbreviations", "", IsOpen: false, [Abbreviations()]),
+        ]);
+    }
+
+    private static TableExhibit Instances(Sweep sweep) => new(
+        "instances",
+        "The instances as their files have them. The hash covers their values, not their comments or spelling.",
+        new Table(
+            [
+                Column.Text("Instance"), new("Sites"), new("Substations"), new("Fewest", Span: "Turbines"),
+                new("Most", Span: "Turbines"),
+                Column.Text("Wake"), Column.Text("Electrical"), Column.Text("SHA-256"),
+            ],
+            [.. sweep.Instances.Values.OrderBy(farm => farm.Name, StringComparer.Ordinal).Select(farm => new Entry[]
+            {
+                farm.Name, farm.Sites.Length, farm.Substations.Length, farm.TurbineCount.Min, farm.TurbineCount.Max,
+                Levels.Wakes[(int)farm.Wake], Levels.Electricals[(int)farm.Electrical], FarmHash.Of(farm),
+            })]));
+
+    private static TableExhibit Abbreviations() => new(
+        "abbreviations",
+        "The parts of the search. An algorithm is named as selection method:acceptance rule.",
+        new Table([Column.Text("Kind"), Column.Text("Name"), Column.Text("Meaning")],
+        [
+            .. Registry.Models.Select(part => new Entry[] { "model", part.Name, part.Description }),
+            .. Registry.SelectionMethods.Select(part => new Entry[] { "selection method (sm)", part.Name, part.Description }),
+            .. Registry.AcceptanceRules.Select(part => new Entry[] { "move acceptance (ma)", part.Name, part.Description }),
+            .. Registry.Heuristics.Select(part => new Entry[] { "low-level heuristic", $"LLH{part.Number}", part.Description }),
+        ]));
+}

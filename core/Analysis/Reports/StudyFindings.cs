@@ -1,0 +1,116 @@
+using WindSweep.Analysis.Documents;
+using WindSweep.Analysis.Statistics;
+using WindSweep.Analysis.Studies;
+using WindSweep.Analysis.Typesetting;
+
+namespace WindSweep.Analysis.Reports;
+
+/// <summary>What any study shows, in sentences.</summary>
+internal static class StudyFindings
+{
+    /// <summary>With more groups than this, the table of winners says it better.</summary>
+    private const int MostGroupSentences = 3;
+
+    private const int MostFactorSentences = 4;
+
+    public static IEnumerable<Finding> Winners(IReadOnlyList<Contest> contests)
+    {
+        if (contests.Count <= MostGroupSentences)
+        {
+            return contests.Select(Winner);
+        }
+
+        Contest[] fought = [.. contests.Where(contest => contest.Entrants.Count > 1)];
+        if (fought.Length == 0)
+        {
+            return [new Finding("Each group has one algorithm,", "so there is no pair to test within a group.")];
+        }
+
+        IGrouping<string, Contest> most = fought.GroupBy(contest => contest.Winner.Name).MaxBy(won => won.Count())!;
+        int clear = fought.Count(contest => contest.WinsOf(contest.Winner) == contest.Entrants.Count - 1);
+        string claim = most.Count() == fought.Length ? $"{most.Key} comes first in all {fought.Length:N0} groups."
+            : most.Count() == 1 ? $"Each of the {fought.Length:N0} groups has a different winner."
+            : $"No algorithm wins everywhere: {most.Key} comes first in {most.Count():N0} of {fought.Length:N0} groups, and "
+                + "none in more.";
+        return [new Finding(
+            claim,
+            $"After Holm's correction, the winner beats every rival in {(clear == 0 ? "none" : $"{clear:N0}")} of the groups. "
+            + "The table of winners gives each one's lead, with its interval.")];
+    }
+
+    public static Finding Winner(Contest contest)
+    {
+        IReadOnlyList<Entrant> ranked = contest.Ranked;
+        Entrant winner = ranked[0];
+        string mean = Wording.Mean(contest, winner);
+        if (ranked.Count == 1)
+        {
+            return new Finding(
+                $"{contest.Name}: {winner.Name} is the only algorithm,",
+                $"so there is nothing to compare. Its mean is {mean} over {Numbers.Count(winner.Sample.Count, "run")}.");
+        }
+
+        int wins = contest.WinsOf(winner), rivals = ranked.Count - 1;
+        string all = rivals == 1 ? ranked[1].Name : $"all {rivals:N0} others";
+        string standing = wins == rivals ? $"is significantly better than {all}"
+            : wins > 0 ? $"comes first, and is significantly better than {wins:N0} of the {rivals:N0} others"
+            : $"comes first, but is not significantly better than {(rivals == 1 ? ranked[1].Name : "any other")}";
+        return new Finding(
+            $"{contest.Name}: {winner.Name} {standing}.", $"Its mean is {mean}. {Wording.Evidence(contest, winner, ranked[1])}");
+    }
+
+    public static Finding? TooFewRepeats(IReadOnlyList<Contest> contests)
+    {
+        Contest[] weak = [.. contests.Where(contest => contest.HasTooFewRepeats)];
+        if (weak.Length == 0)
+        {
+            return null;
+        }
+
+        int pairs = weak.Max(contest => contest.Comparison.PairCount);
+        string where = weak.Length == contests.Count ? "" : $" in {Wording.List([.. weak.Select(contest => contest.Name)])}";
+        return new Finding(
+            $"The repeats are too few to show any difference{where}.",
+            "Even results that do not overlap at all could not reach p ≤ 0.05 with Holm's correction for "
+            + $"{Numbers.Count(pairs, "pair")}. That takes at least {MannWhitney.RepeatsNeeded(pairs)} repeats of each "
+            + "algorithm, and more for a small difference.",
+            IsCaveat: true);
+    }
+
+    public static Finding Ranks(OverallRanking ranking)
+    {
+        (FriedmanResult test, MeanRank first, int count) = (ranking.Test, ranking.Ranks[0], ranking.Ranks.Count);
+        string numbers = $"Friedman's χ² is {Numbers.Fixed(test.ChiSquared, 1)} ({Numbers.PClause(test.P)}), and Kendall's W, "
+            + $"the groups' agreement from 0 to 1, is {Numbers.Fixed(test.Concordance, 2)}.";
+        string lead = $"the best mean rank, {Numbers.Fixed(first.Rank, 1)} among {count:N0} algorithms";
+        return test.P <= Significance.Alpha
+            ? new Finding(
+                $"Over {ranking.Scope}, {first.Algorithm} has {lead}.",
+                $"{numbers} It leads {(ranking.ClearlyBehind == 0 ? "none" : $"{ranking.ClearlyBehind:N0}")} of the others "
+                + $"by more than the critical difference of {Numbers.Fixed(test.CriticalDifference, 1)} ranks.")
+            : new Finding(
+                $"Over {ranking.Scope}, the ranks show no significant difference between the algorithms.",
+                $"{first.Algorithm} has {lead}. {numbers}");
+    }
+
+    /// <summary>The factor that matters most comes first.</summary>
+    public static IEnumerable<Finding> Factors(IEnumerable<FactorEffect> effects, Measure measure) =>
+        effects.Where(effect => effect.Spread > 0).OrderByDescending(effect => effect.Spread).Take(MostFactorSentences)
+            .Select(effect => Factor(effect, measure));
+
+    private static Finding Factor(FactorEffect effect, Measure measure)
+    {
+        LevelEffect[] ranked = [.. effect.Levels.OrderBy(level => measure.Cost(level.Effect.Value))];
+        int decimals = Numbers.DecimalsFor(effect.Spread);
+        string Amount(LevelEffect level) => $"{measure.Amount(Numbers.Signed(level.Effect.Value, decimals))} "
+            + $"({Wording.Confidence(level.Effect.Interval, decimals)})";
+        bool isClear = ranked[0].Effect.Interval is { } best && ranked[^1].Effect.Interval is { } worst
+            && (best.High < worst.Low || worst.High < best.Low);
+        return new Finding(
+            isClear
+                ? $"Of the levels of {effect.Factor}, {ranked[0].Level} does best on average and {ranked[^1].Level} worst."
+                : $"The runs show no clear effect of {effect.Factor}.",
+            $"Against the mean of all its levels, {ranked[0].Level} gives {Amount(ranked[0])} "
+            + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}.");
+    }
+}

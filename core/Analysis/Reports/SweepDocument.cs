@@ -1,0 +1,164 @@
+using WindSweep.Analysis.Documents;
+using WindSweep.Analysis.Studies;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Analysis.Typesetting;
+using WindSweep.Core.Sweeps;
+
+namespace WindSweep.Analysis.Reports;
+
+/// <summary>Lays out a sweep's report. The constructor fills the digest's caches, so sections can be built in parallel.</summary>
+internal sealed class SweepDocument
+{
+    private const int MostFinalsGroups = 6, MostReasons = 50, LongestReason = 600;
+
+    private readonly SweepDigest _digest;
+    private readonly SweepProgress _progress;
+    private readonly IReadOnlyList<SweepGroup> _groups, _main, _finals;
+    private readonly IReadOnlyList<Contest> _contests, _mainContests;
+    private readonly Lazy<IReadOnlyList<OverallRanking>> _rankings;
+    private readonly Lazy<IReadOnlyList<FactorEffect>> _effects;
+
+    private SweepDocument(SweepDigest digest)
+    {
+        (_digest, _progress, _groups) = (digest, digest.Progress, digest.Groups);
+        _main = [.. _groups.Where(group => group.Stage == Stage.Main)];
+        _finals = [.. _groups.Except(_main)];
+        (_contests, _mainContests) = ([.. _groups.Select(group => group.Contest)], [.. _main.Select(group => group.Contest)]);
+        _rankings = new(Rankings);
+        _effects = new(() => FactorEffect.Of(digest.Study with { Contests = _mainContests }, digest.Sweep.Factors));
+    }
+
+    public static Document Of(SweepDigest digest) => new SweepDocument(digest).Assemble();
+
+    private Section[] Sections() => Jobs.Map(
+        Findings,
+        Failures,
+        Finals,
+        Standings,
+        () => EffectsSection.Of(_effects.Value, Measure.Objective),
+        () => RanksSection.Of(_rankings.Value),
+        () => GroupsSection.Of(_mainContests, FiguresOfGroup),
+        Runs,
+        () => LayoutsSection.Of(_groups, _digest.BestByInstance),
+        () => ProvenanceSection.Of(_digest, _contests));
+
+    private Document Assemble()
+    {
+        string runs = _progress.Done == _progress.Runs
+            ? Numbers.Count(_progress.Runs, "run")
+            : $"{_progress.Done:N0} of {Numbers.Count(_progress.Runs, "run")}";
+        int algorithms = _digest.Sweep.Cells.DistinctBy(cell => cell.Algorithm).Count();
+        int groups = _digest.Sweep.Cells.DistinctBy(cell => cell.Group).Count();
+        return new Document(
+            _digest.Sweep.Name,
+            $"{runs}: {Numbers.Count(algorithms, "algorithm")} in {Numbers.Count(groups, "group")}"
+            + $"{(_digest.Sweep.Finals is null ? "" : ", and then finals of the winners")}. The objective is the cost of "
+            + "turbines and cables for each megawatt delivered; lower is better.",
+            Sections());
+    }
+
+    private static string ModelOf(Contest contest) => contest.Levels[Factor.Model];
+
+    private Section Findings()
+    {
+        IReadOnlyList<ModelVerdict> verdicts = ModelVerdict.Of(_groups);
+        Block?[] blocks =
+        [
+            Unfinished(),
+            _progress.Failed == 0 ? null : new Finding(
+                $"{Numbers.Count(_progress.Failed, "run")} failed.",
+                "The statistics leave failed runs out; the reasons are below.", true),
+            StudyFindings.TooFewRepeats(_contests),
+            .. VerdictFindings.Of(verdicts),
+            .. _finals.Take(MostFinalsGroups).Select(group => StudyFindings.Winner(group.Contest)),
+            .. StudyFindings.Winners(_mainContests),
+            .. _rankings.Value.Take(1).Select(StudyFindings.Ranks),
+            .. StudyFindings.Factors(_effects.Value.Where(IsChoiceOfAlgorithm), Measure.Objective),
+            _contests.Count == 0 ? null : WinnersTable.Of(_contests),
+            verdicts.Count == 0 ? null : VerdictFindings.Table(verdicts),
+        ];
+        return new Section("findings", "Findings", [.. blocks.OfType<Block>()]);
+    }
+
+    // That one instance is dearer than another is no finding, and the models have a verdict of their own.
+    private static bool IsChoiceOfAlgorithm(FactorEffect effect) => effect.Factor is not (Factor.Instance or Factor.Model);
+
+    private Finding? Unfinished() =>
+        _progress.Done == 0 ? new Finding("No run has finished.", "There are no results to report.", IsCaveat: true)
+        : _progress.IsComplete ? null
+        : new Finding(
+            "The sweep is not complete, so every finding is provisional.",
+            $"{_progress.Done:N0} of {_progress.Runs:N0} runs are done. Running the sweep again does the rest.",
+            IsCaveat: true);
+
+    private Section Failures()
+    {
+        IReadOnlyList<Failure> failures = _digest.Failures;
+        Entry[] RowOf(Failure failure) =>
+        [
+            failure.Count, $"{failure.First.Cell.Group} {failure.First.Cell.Algorithm}, repeat {failure.First.Repeat}",
+            failure.Reason.Length > LongestReason ? failure.Reason[..LongestReason] + "…" : failure.Reason,
+        ];
+        return new Section("failures", "Failed runs", failures.Count == 0 ? [] : [new TableExhibit(
+            "failures",
+            $"Why runs failed{(failures.Count > MostReasons ? $": the {MostReasons} commonest reasons" : "")}. runs.csv "
+            + "lists each run.",
+            new Table([new("Runs"), Column.Text("First"), Column.Text("Reason")],
+                [.. failures.Take(MostReasons).Select(RowOf)]))]);
+    }
+
+    private Section Finals()
+    {
+        Block[] BlocksOf(SweepGroup group)
+        {
+            (var contest, var search) = (new ContestExhibits(group.Contest), new SearchExhibits(group));
+            return
+            [
+                search.Costs(), .. contest.Spread(), .. contest.Pairs(), search.Anytime(), .. search.Heuristics(),
+                new Fold("The best run of each finalist", "", IsOpen: false, [.. search.LeadersTraces()]),
+            ];
+        }
+
+        return new Section("finals", "Finals", _finals is [SweepGroup only] ? BlocksOf(only) :
+        [
+            .. GroupsSection.Cut(_finals.Count, MostFinalsGroups),
+            .. _finals.Take(MostFinalsGroups).Select((group, i) =>
+                new Fold(group.Name, new ContestExhibits(group.Contest).Note, i == 0, BlocksOf(group))),
+        ]);
+    }
+
+    private Section Standings()
+    {
+        Dictionary<Contest, string> problems = _main.ToDictionary(g => g.Contest, g => ModelVerdict.ProblemOf(g.Results[0].Cell));
+        return new Section("standings", "Standings", _main.Count == 0 ? [] :
+        [
+            StandingsTable.Key,
+            .. GroupsSection.Cut(_main.Count, GroupsSection.MostInTables),
+            .. _mainContests.Take(GroupsSection.MostInTables).GroupBy(ModelOf)
+                .SelectMany(model => StandingsTable.Of($"Model {model.Key}", model, contest => problems[contest])),
+        ]);
+    }
+
+    private IEnumerable<Block> FiguresOfGroup(int index)
+    {
+        var search = new SearchExhibits(_main[index]);
+
+        // Without finals, this is the only place for the paper's table of initial and final costs.
+        Block[] costs = _finals.Count == 0 ? [search.Costs()] : [];
+        return [search.Anytime(), .. search.HeatMap(), .. search.Heuristics(), .. costs];
+    }
+
+    private Section Runs() => new("runs", "Single runs", _main.Count == 0 ? [] :
+    [
+        new Paragraph("For each acceptance rule, the best run of the algorithm that did best with it in the last group."),
+        .. new SearchExhibits(_main[^1]).RulesTraces(),
+    ]);
+
+    private OverallRanking[] Rankings()
+    {
+        IGrouping<string, Contest>[] models = [.. _mainContests.GroupBy(ModelOf)];
+        return [.. models.Where(_ => models.Length > 1)
+            .Select(model => OverallRanking.Of($"the {model.Count():N0} groups of {model.Key}", [.. model]))
+            .Prepend(OverallRanking.Of($"all {_mainContests.Count:N0} groups", _mainContests)).OfType<OverallRanking>()];
+    }
+}

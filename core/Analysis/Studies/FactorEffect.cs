@@ -1,0 +1,68 @@
+using WindSweep.Analysis.Statistics;
+
+namespace WindSweep.Analysis.Studies;
+
+internal sealed record LevelEffect(string Level, Estimate Effect);
+
+/// <summary>The main effect of one column, over the <c>Strata</c> settings of the others at which all its levels ran.</summary>
+internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Levels, int Strata)
+{
+    public double Spread => Levels.Max(level => level.Effect.Value) - Levels.Min(level => level.Effect.Value);
+
+    /// <summary>For each of the columns that has two or more levels which can be set side by side.</summary>
+    public static IReadOnlyList<FactorEffect> Of(Study study, IEnumerable<string> factors)
+    {
+        string[] columns = [.. study.GroupColumns, .. study.AlgorithmColumns];
+        Row[] rows = [.. study.Contests.SelectMany(contest => contest.Entrants.Select(entrant =>
+            new Row([.. columns.Select(column => Study.LevelOf(contest, entrant, column))], entrant.Sample)))];
+        return [.. factors.Select(factor => Of(factor, Array.IndexOf(columns, factor), rows)).OfType<FactorEffect>()];
+    }
+
+    private static FactorEffect? Of(string factor, int column, Row[] all)
+    {
+        // An empty level means that the factor does not apply, as with a parameter of another acceptance rule.
+        Row[] rows = Array.FindAll(all, row => row.Levels[column].Length > 0);
+        IGrouping<string, Row>[] byLevel = [.. rows.GroupBy(row => row.Levels[column])];
+        if (byLevel.Length < 2)
+        {
+            return null;
+        }
+
+        string[] levels = [.. byLevel.Select(level => level.Key)];
+        bool IsCrossed(int other)
+        {
+            HashSet<string> first = [.. byLevel[0].Select(row => row.Levels[other])];
+            return byLevel.All(level => first.SetEquals(level.Select(row => row.Levels[other])));
+        }
+
+        // Where a level brings settings of its own, as GD does its final level, its runs are pooled over those.
+        List<Sample[]> strata = CompleteStrata(rows, column, levels, other => other != column);
+        strata = strata.Count > 0 ? strata : CompleteStrata(rows, column, levels, IsCrossed);
+        if (strata.Count == 0)
+        {
+            return null;
+        }
+
+        Estimate[] effects = MainEffects.Of(strata);
+        return new FactorEffect(factor, [.. levels.Select((level, i) => new LevelEffect(level, effects[i]))], strata.Count);
+    }
+
+    private static List<Sample[]> CompleteStrata(Row[] rows, int column, string[] levels, Func<int, bool> isHeldEqual)
+    {
+        bool[] held = new bool[rows[0].Levels.Length];
+        for (int other = 0; other < held.Length; other++)
+        {
+            held[other] = isHeldEqual(other);
+        }
+
+        return [.. rows.GroupBy(row => string.Join('\0', row.Levels.Where((_, other) => held[other])))
+            .Select(stratum => stratum.ToLookup(row => row.Levels[column], row => row.Sample))
+            .Where(stratum => stratum.Count == levels.Length)
+            .Select(stratum => Array.ConvertAll(levels, level => Pool([.. stratum[level]])))];
+    }
+
+    private static Sample Pool(Sample[] samples) =>
+        samples is [Sample only] ? only : new Sample(samples.SelectMany(sample => sample.Sorted.ToArray()));
+
+    private sealed record Row(string[] Levels, Sample Sample);
+}

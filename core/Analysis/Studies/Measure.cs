@@ -1,0 +1,24 @@
+using WindSweep.Analysis.Statistics;
+
+namespace WindSweep.Analysis.Studies;
+
+/// <summary>What the algorithms are compared on. The unit may be empty.</summary>
+internal sealed record Measure(string Name, string Unit, bool Maximise)
+{
+    public static Measure Objective { get; } = new("Objective", "EUR/MW", Maximise: false);
+
+    public string Title => WithUnit(Name);
+
+    public string Direction => Maximise ? "higher is better" : "lower is better";
+
+    /// <summary>A heading or an axis title.</summary>
+    public string WithUnit(string heading) => Unit.Length > 0 ? $"{heading} ({Unit})" : heading;
+
+    /// <summary>A number in a sentence.</summary>
+    public string Amount(string number) => Unit.Length > 0 ? $"{number} {Unit}" : number;
+
+    /// <summary>The value with the sign that makes lower better.</summary>
+    public double Cost(double value) => Maximise ? -value : value;
+
+    public double Best(Sample sample) => Maximise ? sample.Max : sample.Min;
+}

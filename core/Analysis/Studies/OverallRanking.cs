@@ -1,0 +1,30 @@
+using WindSweep.Analysis.Statistics;
+
+namespace WindSweep.Analysis.Studies;
+
+internal sealed record MeanRank(string Algorithm, double Rank);
+
+/// <summary>Friedman's ranks of the algorithms' means over several groups, best first.</summary>
+/// <param name="LeftOut">How many algorithms have no rank, because some group lacks them.</param>
+internal sealed record OverallRanking(string Scope, IReadOnlyList<MeanRank> Ranks, FriedmanResult Test, int LeftOut)
+{
+    /// <summary>Null without two groups that share two algorithms.</summary>
+    public static OverallRanking? Of(string scope, IReadOnlyList<Contest> contests)
+    {
+        Dictionary<string, Entrant>[] groups = [.. contests.Select(contest => contest.Entrants.ToDictionary(e => e.Name))];
+        string[] all = [.. contests.SelectMany(contest => contest.Entrants).Select(entrant => entrant.Name).Distinct()];
+        string[] shared = Array.FindAll(all, name => groups.All(group => group.ContainsKey(name)));
+        if (groups.Length < 2 || shared.Length < 2)
+        {
+            return null;
+        }
+
+        FriedmanResult test = Friedman.Test(
+            [.. groups.Select(group => Array.ConvertAll(shared, name => group[name].Sample.Mean))], contests[0].Measure.Maximise);
+        MeanRank[] ranks = [.. shared.Select((name, i) => new MeanRank(name, test.MeanRanks[i])).OrderBy(rank => rank.Rank)];
+        return new OverallRanking(scope, ranks, test, all.Length - shared.Length);
+    }
+
+    /// <summary>How many algorithms lie more than the critical difference behind the first.</summary>
+    public int ClearlyBehind => Ranks.Count(rank => rank.Rank - Ranks[0].Rank > Test.CriticalDifference);
+}

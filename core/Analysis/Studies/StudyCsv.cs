@@ -1,0 +1,87 @@
+using WindSweep.Analysis.Statistics;
+using WindSweep.Formats.Csv;
+
+namespace WindSweep.Analysis.Studies;
+
+/// <summary>Writes summary.csv and comparisons.csv.</summary>
+internal static class StudyCsv
+{
+    private const string Algorithm = "algorithm";
+
+    private static readonly string[] SummaryColumns =
+        ["runs", "avg", "std", "min", "median", "max", "better", "worse", "slightly_better", "slightly_worse", "rank", "winner"];
+
+    private static readonly string[] PairColumns =
+        ["a", "b", "u", "p", "p_holm", "a12", "method", "a12_low", "a12_high", "shift", "shift_low", "shift_high"];
+
+    public static void WriteSummary(Study study, TextWriter writer)
+    {
+        string[] levels = [.. study.GroupColumns, .. study.AlgorithmColumns];
+        bool addsName = study.AlgorithmColumns is not [Algorithm];
+        var csv = new CsvOutput(writer);
+        WriteHeadings(csv, levels, addsName ? [Algorithm, .. SummaryColumns] : SummaryColumns);
+        foreach (Contest contest in study.Contests)
+        {
+            var ranks = new int[contest.Entrants.Count];
+            for (int place = 0; place < ranks.Length; place++)
+            {
+                ranks[contest.Comparison.Ranking[place]] = place + 1;
+            }
+
+            for (int i = 0; i < ranks.Length; i++)
+            {
+                (Entrant entrant, Standing standing) = (contest.Entrants[i], contest.Comparison.Standings[i]);
+                Sample sample = entrant.Sample;
+                csv.Texts(levels.Select(column => Study.LevelOf(contest, entrant, column))).Texts(addsName ? [entrant.Name] : [])
+                    .Integer(sample.Count).Number(sample.Mean).Number(sample.StandardDeviation)
+                    .Number(sample.Min).Number(sample.Median).Number(sample.Max)
+                    .Integer(standing.Better).Integer(standing.Worse)
+                    .Integer(standing.SlightlyBetter).Integer(standing.SlightlyWorse)
+                    .Integer(ranks[i]).Text(ranks[i] == 1 ? "true" : "false").EndRow();
+            }
+        }
+    }
+
+    public static void WriteComparisons(Study study, TextWriter writer)
+    {
+        var csv = new CsvOutput(writer);
+        WriteHeadings(csv, study.GroupColumns, PairColumns);
+        foreach (Contest contest in study.Contests)
+        {
+            string[] levels = [.. study.GroupColumns.Select(column => contest.Levels.GetValueOrDefault(column, ""))];
+            for (int a = 0; a < contest.Entrants.Count; a++)
+            {
+                for (int b = a + 1; b < contest.Entrants.Count; b++)
+                {
+                    csv.Texts(levels).Text(contest.Entrants[a].Name).Text(contest.Entrants[b].Name);
+                    WritePair(csv, contest.Comparison.Pair(a, b));
+                }
+            }
+        }
+    }
+
+    private static void WritePair(CsvOutput csv, PairComparison pair)
+    {
+        (Interval a12, Estimate shift) = (pair.A12Interval(), pair.Shift());
+        csv.Number(pair.Test.U).Number(pair.Test.P).Number(pair.HolmP).Number(pair.A12).Text(pair.Test.Method)
+            .Number(a12.Low).Number(a12.High).Number(shift.Value).Number(shift.Interval?.Low).Number(shift.Interval?.High)
+            .EndRow();
+    }
+
+    // Scripts rely on our names, so a user's column of the same name gives way.
+    private static void WriteHeadings(CsvOutput csv, IReadOnlyList<string> levels, string[] ours)
+    {
+        foreach (string column in levels)
+        {
+            string name = column;
+            while (ours.Contains(name) || (name != column && levels.Contains(name)))
+            {
+                name = "input_" + name;
+            }
+
+            csv.Text(name);
+        }
+
+        csv.Texts(ours).EndRow();
+    }
+}

@@ -1,0 +1,24 @@
+using WindSweep.Core.Farms;
+using WindSweep.Core.Sweeps;
+
+namespace WindSweep.Analysis.Sweeps;
+
+/// <summary>The scalars of a settled run. A failed one has an <c>Error</c> and no costs.</summary>
+/// <param name="Batch">The number of the stored batch that holds the whole record.</param>
+internal sealed record RunFacts(Costs? Initial, Costs? Best, string? Error, double Seconds, string Silo, int Batch);
+
+/// <summary>A settled run in its place in the sweep.</summary>
+internal sealed record RunRow(Cell Cell, int Repeat, RunFacts Facts)
+{
+    public RunId Id => new(Cell.Id, Repeat);
+
+    public long Seed => Cell.SeedOf(Repeat);
+
+    public RunStatus Status => Facts.Best is null ? RunStatus.Failed : RunStatus.Done;
+}
+
+/// <summary>Some rows of a list, and how long the whole list is.</summary>
+internal sealed record RunPage(IReadOnlyList<RunRow> Rows, int Total);
+
+/// <summary>The runs that failed for one reason.</summary>
+internal sealed record Failure(string Reason, int Count, RunRow First);

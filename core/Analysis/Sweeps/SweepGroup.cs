@@ -1,0 +1,43 @@
+using WindSweep.Analysis.Studies;
+using WindSweep.Core.Sweeps;
+
+namespace WindSweep.Analysis.Sweeps;
+
+/// <summary>The cells of one group that have a finished run, in the sweep's order. There is at least one.</summary>
+internal sealed class SweepGroup
+{
+    public const string StageColumn = "stage";
+
+    public SweepGroup(Sweep sweep, IReadOnlyList<CellResult> results)
+    {
+        Results = results;
+        Cell first = results[0].Cell;
+        var levels = sweep.GroupFactors(first.Stage).ToDictionary(name => name, name => first.Levels[name]);
+        levels[StageColumn] = NameOf(first.Stage);
+        Contest = new Contest(
+            first.Stage == Stage.Finals ? $"Finals on {first.Group}" : first.Group,
+            levels,
+            [.. results.Select(result => result.Entrant)],
+            Measure.Objective);
+    }
+
+    public Stage Stage => Results[0].Cell.Stage;
+
+    /// <summary>As <see cref="Cell.Group"/> has it.</summary>
+    public string Name => Results[0].Cell.Group;
+
+    public IReadOnlyList<CellResult> Results { get; }
+
+    public Contest Contest { get; }
+
+    /// <summary>Best mean first; this needs no tests.</summary>
+    public IReadOnlyList<CellResult> Leaderboard => [.. Results.OrderBy(result => result.Entrant.Sample.Mean)];
+
+    /// <summary>By the paper's rule, which tests every pair.</summary>
+    public IReadOnlyList<CellResult> Ranked => [.. Contest.Comparison.Ranking.Select(index => Results[index])];
+
+    /// <summary>The cell that holds the group's best layout.</summary>
+    public CellResult Best => Results.MinBy(result => result.BestObjective)!;
+
+    public static string NameOf(Stage stage) => stage == Stage.Main ? "main" : "finals";
+}

@@ -1,0 +1,58 @@
+using WindSweep.Analysis.Figures;
+using WindSweep.Analysis.Statistics;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Analysis.Sweeps;
+
+/// <summary>The best-so-far traces of a cell's runs, summed in whole numbers so that their order cannot change a bit.</summary>
+internal sealed class TraceSum(long[] iterations)
+{
+    private const double TicksPerUnit = 1024, LargestObjective = 1e11;
+
+    private readonly Int128[] _sums = new Int128[iterations.Length], _squares = new Int128[iterations.Length];
+    private int _count;
+
+    public long[] Iterations => iterations;
+
+    public void Add(Trace trace)
+    {
+        for (int i = 0; i < _sums.Length; i++)
+        {
+            long ticks = (long)(Math.Min(trace.Best[Math.Min(i, trace.Best.Length - 1)], LargestObjective) * TicksPerUnit);
+            _sums[i] += ticks;
+            _squares[i] += Math.BigMul(ticks, ticks);
+        }
+
+        _count++;
+    }
+
+    public void Add(TraceSum other)
+    {
+        for (int i = 0; i < _sums.Length; i++)
+        {
+            _sums[i] += other._sums[Math.Min(i, other._sums.Length - 1)];
+            _squares[i] += other._squares[Math.Min(i, other._sums.Length - 1)];
+        }
+
+        _count += other._count;
+    }
+
+    /// <summary>The mean, with its confidence interval as the band. A single run's band has no width.</summary>
+    public AnytimeCurve ToCurve(string label)
+    {
+        int points = _sums.Length;
+        var curve = new AnytimeCurve(label, new double[points], new double[points], new double[points], new double[points]);
+        double quantile = _count > 1 ? Significance.StudentQuantile(_count - 1) : 0;
+        for (int i = 0; i < points; i++)
+        {
+            Int128 floor = _sums[i] / _count, rest = _sums[i] - floor * _count;
+            double squares = (double)(_squares[i] - floor * (_sums[i] + rest)) - (double)(rest * rest) / _count;
+            double mean = (double)_sums[i] / _count / TicksPerUnit;
+            double margin = quantile * Math.Sqrt(Math.Max(0, squares) / Math.Max(1, _count - 1) / _count) / TicksPerUnit;
+            (curve.Iteration[i], curve.Mean[i], curve.Low[i], curve.High[i]) =
+                (iterations[i], mean, mean - margin, mean + margin);
+        }
+
+        return curve;
+    }
+}
