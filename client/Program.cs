@@ -4,6 +4,8 @@ using WindSweep.Client.Commands;
 var root = new RootCommand("Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
 {
     CommonOptions.Json,
+    new SolveCommand(),
+    new EvaluateCommand(),
 };
 
 return await CommandRunner.RunAsync(root, args);

@@ -7,6 +7,9 @@ namespace WindSweep.Core.Sweeps;
 /// <summary>The one spelling of each factor's levels, as results show them and as a run's identity hashes them.</summary>
 internal static class Levels
 {
+    /// <summary>The default set: the paper's ten, however many the registry holds.</summary>
+    public const string PapersHeuristics = "LLH1-10";
+
     public static ImmutableArray<string> Wakes { get; } = ["jensen", "gaussian"];
 
     public static ImmutableArray<string> Electricals { get; } = ["paper", "three-phase"];
@@ -50,9 +53,7 @@ internal static class Levels
     {
         string Level(string factor) => levels.GetValueOrDefault(factor) ?? Defaults[factor];
         Model model = Registry.Models.First(part => part.Name == Level(Factor.Model));
-
-        // The default is the paper's ten, however many the registry holds.
-        int[][] stretches = [.. levels.GetValueOrDefault(Factor.Heuristics, "LLH1-10")["LLH".Length..].Split('+')
+        int[][] stretches = [.. levels.GetValueOrDefault(Factor.Heuristics, PapersHeuristics)["LLH".Length..].Split('+')
             .Select(stretch => Array.ConvertAll(stretch.Split('-'), int.Parse))];
         return new RunSpec(
             farm,

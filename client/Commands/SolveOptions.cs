@@ -1,0 +1,67 @@
+using System.CommandLine;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Client.Commands;
+
+/// <summary>An option for each of some factors, read as a sweep file's levels are.</summary>
+internal sealed class SolveOptions(IEnumerable<string> factors)
+{
+    /// <summary>A sweep's default is the paper's short run; a single layout deserves more.</summary>
+    public const string DefaultIterations = "1000000";
+
+    private readonly Dictionary<string, Option<string>> _options = factors.ToDictionary(factor => factor, Create);
+
+    public IEnumerable<Option> Options => _options.Values;
+
+    public static Argument<string> Instance() => new("INSTANCE")
+    {
+        Description = $"An instance file, or one of {string.Join(", ", BuiltIn.InstanceNames)}",
+    };
+
+    public static Field? FieldOf(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is string text
+        ? new Field(text.Trim(), option.Name.TrimStart('-'), new Place(option.Name))
+        : null;
+
+    /// <summary>The levels of the options that were given.</summary>
+    public Dictionary<string, string> Read(ParseResult parsed)
+    {
+        var levels = new Dictionary<string, string>();
+        foreach ((string factor, Option<string> option) in _options)
+        {
+            if (FieldOf(parsed, option) is Field field)
+            {
+                levels.Add(factor, LevelReader.Read(factor, field));
+            }
+        }
+
+        return levels;
+    }
+
+    private static Option<string> Create(string factor)
+    {
+        const string Own = "the instance's";
+        (string value, string description, string fallback) = factor switch
+        {
+            Factor.Model => Parts("Model", Registry.Models.Select(part => (part.Name, part.Description))),
+            Factor.Selection => Parts("Selection method", Registry.SelectionMethods.Select(part => (part.Name, part.Description))),
+            Factor.Acceptance => Parts("Move acceptance", Registry.AcceptanceRules.Select(part => (part.Name, part.Description))),
+            Factor.Iterations => ("N", "How many moves to try", DefaultIterations),
+            Factor.TurbineCount => ("N", "The number of turbines, or limits such as 20..30", Own),
+            Factor.Wake => (string.Join('|', Levels.Wakes), "Wake model", Own),
+            Factor.Electrical => (string.Join('|', Levels.Electricals), "How cables are sized, and what they lose", Own),
+            Factor.Heuristics => ("SET", "The low-level heuristics to use, such as 1,5-10", Levels.PapersHeuristics),
+            _ => Setting(Registry.Parameters.First(parameter => parameter.Name == factor)),
+        };
+        return new(SolveCommandLine.OptionFor(factor)) { HelpName = value, Description = $"{description} [default: {fallback}]" };
+
+        (string, string, string) Parts(string kind, IEnumerable<(string Name, string Description)> parts) =>
+            ("NAME", $"{kind}: {string.Join(", ", parts.Select(part => $"{part.Name} ({part.Description})"))}", Levels.Defaults[factor]);
+
+        static (string, string, string) Setting(Parameter parameter) =>
+            (parameter.IsWhole ? "N" : "X", parameter.Description, $"{parameter.Default}");
+    }
+}

@@ -1,0 +1,25 @@
+using WindSweep.Core.Sweeps;
+
+namespace WindSweep.Formats.Sweeps;
+
+/// <summary>The <c>windsweep solve</c> line that repeats one run of a sweep exactly.</summary>
+internal static class SolveCommandLine
+{
+    public static string OptionFor(string factor) => $"--{factor.Replace('_', '-')}";
+
+    /// <param name="instanceArgument">A built-in name, or the path of the instance as its file has it.</param>
+    public static string For(Cell cell, long seed, string instanceArgument)
+    {
+        IEnumerable<string> options = Factor.All
+            .Where(factor => factor != Factor.Instance && cell.Levels.GetValueOrDefault(factor, "") != "")
+            .SelectMany(factor => new[] { OptionFor(factor), cell.Levels[factor] });
+        string instance = instanceArgument.StartsWith('-') ? $"./{instanceArgument}" : instanceArgument;
+        string[] words = ["windsweep", "solve", instance, .. options, "--seed", $"{seed}", "--out", "layout.json"];
+        return string.Join(' ', words.Select(Quote));
+    }
+
+    // For a POSIX shell, where nothing is special between single quotes.
+    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./+".Contains(c))
+        ? word
+        : $"'{word.Replace("'", @"'\''")}'";
+}

@@ -1,0 +1,120 @@
+using System.Text.Json;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Tests.Support;
+using WindSweep.Tests.Unit.Readers;
+
+namespace WindSweep.Tests.Unit.Commands;
+
+public sealed class SolveCommandTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    private string Out => _folder.PathTo("layout.json");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Solve_WritesALayoutThatEvaluateConfirms()
+    {
+        JsonElement solved = (await Cli.RunAsync("solve", "borssele-3", "--iterations", "2000", "--out", Out, "--json")).Expect(0).Json;
+
+        JsonElement judged = (await Cli.RunAsync("evaluate", "borssele-3", Out, "--json")).Expect(0).Json;
+        Assert.Equal(1, Objective(solved) / Objective(judged), 1e-6);
+        Assert.True(Objective(solved) < solved.GetProperty("initial_objective").GetDouble());
+        Assert.Equal(2000, solved.GetProperty("iterations").GetInt64());
+    }
+
+    [Fact]
+    public async Task SolveCommandLine_InAShell_RepeatsARunOfASweep()
+    {
+        const string Awkward = "-it's $HOME; `a` *.yaml";
+        _folder.Write(Awkward, Samples.Instance);
+        Cell cell = Samples.ReadSweep("""
+            factors: {instance: tiny.yaml, model: M3, sm: BC4, ma: GD, iterations: 25, turbine_count: 3..5, wake: gaussian,
+              electrical: three-phase, heuristics: [1, 3, 5, 6, 7], move_range: 1.5, window: 2, final_level: 0.99}
+            """).Sweep.Cells[0];
+        string line = SolveCommandLine.For(cell, cell.SeedOf(2), Awkward);
+
+        string script = $"cd \"$1\" && PATH=\"$2:$PATH\" && {line} --json";
+        using var shell = new ChildProcess("sh", ["-c", script, "sh", _folder.Root, AppContext.BaseDirectory]);
+
+        JsonElement solved = (await shell.WaitAsync()).Expect(0).Json;
+        SearchOutcome expected = HyperHeuristic.Run(cell.Spec, cell.SeedOf(2));
+        Assert.Equal(expected.Best.Objective, Objective(solved));
+        Assert.Equal(expected.Initial.Objective, solved.GetProperty("initial_objective").GetDouble());
+        Assert.All(cell.Levels.Keys.Except([Factor.Instance]), factor => Assert.Contains(SolveCommandLine.OptionFor(factor), line));
+    }
+
+    [Theory]
+    [InlineData("jensen", "SA")]
+    [InlineData("gaussian", "IE")]
+    public async Task Solve_OnAnyInstructionSet_GivesTheSameBits(string wake, string rule)
+    {
+        var layouts = new List<string>();
+        foreach (string setting in new[] { "TieredCompilation", "EnableAVX512", "EnableAVX2", "EnableHWIntrinsic" })
+        {
+            string[] arguments = ["solve", "borssele-3", "--model", "M3", "--ma", rule, "--wake", wake, "--iterations", "5000"];
+            (await Cli.RunAsync(new Dictionary<string, string> { [$"DOTNET_{setting}"] = "0" }, [.. arguments, "--out", Out])).Expect(0);
+            layouts.Add(File.ReadAllText(Out));
+        }
+
+        Assert.Single(layouts.Distinct());
+    }
+
+    [Fact]
+    public async Task Solve_BySeconds_SearchesUntilTheTimeIsUp()
+    {
+        JsonElement solved = (await Cli.RunAsync("solve", "borssele-1", "--ma", "GD", "--seconds", "0.2", "--out", Out, "--json"))
+            .Expect(0).Json;
+
+        Assert.True(solved.GetProperty("seconds").GetDouble() >= 0.2);
+        Assert.True(Objective(solved) < solved.GetProperty("initial_objective").GetDouble());
+    }
+
+    [Fact]
+    public async Task Solve_OnCtrlC_KeepsTheBestSoFar()
+    {
+        using ChildProcess solve = Cli.Start("solve", "borssele-1", "--iterations", "1e12", "--out", Out, "--json");
+        while (!solve.Errors.Contains("best") && !solve.HasExited)
+        {
+            await Task.Delay(50, TestContext.Current.CancellationToken);
+        }
+
+        // A shell starts its background jobs deaf to INT, and the command takes TERM the same way.
+        solve.Signal("TERM");
+
+        Assert.True((await solve.WaitAsync()).Expect(130).Json.GetProperty("interrupted").GetBoolean());
+        (await Cli.RunAsync("evaluate", "borssele-1", Out)).Expect(0);
+    }
+
+    [Theory]
+    [InlineData("--sm BC5", "--sm: unknown sm 'BC5'")]
+    [InlineData("--iterations 10 --seconds 1", "not both")]
+    [InlineData("--seconds NaN", "finite")]
+    [InlineData("--turbine-count 56", "56 turbines do not fit on 55 sites")]
+    [InlineData("--model M1 --heuristics 1-4", "M1 never moves turbines")]
+    public async Task Solve_BadOption_GetsOneMessageAndLeavesNoFile(string options, string cause)
+    {
+        Finished refused = (await Cli.RunAsync(["solve", "borssele-1", "--out", Out, .. options.Split(' ')])).Expect(2);
+
+        Assert.Contains(cause, Assert.Single(refused.Errors.TrimEnd().Split('\n')));
+        Assert.False(File.Exists(Out));
+    }
+
+    [Theory]
+    [InlineData("tiny.yaml/layout.json")]
+    [InlineData("tiny.yaml")]
+    [InlineData(".")]
+    public async Task Solve_UnwritableOut_IsFoundBeforeSolving(string path)
+    {
+        string instance = _folder.Write("tiny.yaml", Samples.Instance);
+
+        Finished refused = await Cli.RunAsync("solve", instance, "--iterations", "1e12", "--out", _folder.PathTo(path));
+
+        Assert.Contains("--out: ", refused.Expect(2).Errors);
+    }
+
+    private static double Objective(JsonElement answer) => answer.GetProperty("objective").GetDouble();
+}
