@@ -6,6 +6,7 @@ var root = new RootCommand("Optimises wind farm layouts with selection hyper-heu
     CommonOptions.Json,
     new SolveCommand(),
     new EvaluateCommand(),
+    new CompareCommand(),
 };
 
 return await CommandRunner.RunAsync(root, args);

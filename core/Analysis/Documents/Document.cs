@@ -41,9 +41,10 @@ internal sealed class Document
             }
             else if (block is Exhibit exhibit)
             {
+                string name = exhibit.Name.ToLowerInvariant();
                 _exhibits.Add(_places[exhibit] = exhibit is TableExhibit
-                    ? new Placed(exhibit, $"Table {++_tables}", TablesFolder, _tableNames.Claim(exhibit.Name))
-                    : new Placed(exhibit, $"Figure {++_figures}", FiguresFolder, _figureNames.Claim(exhibit.Name)));
+                    ? new Placed(exhibit, $"Table {++_tables}", TablesFolder, _tableNames.Claim(name))
+                    : new Placed(exhibit, $"Figure {++_figures}", FiguresFolder, _figureNames.Claim(name)));
             }
         }
     }

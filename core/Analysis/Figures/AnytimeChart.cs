@@ -10,8 +10,20 @@ internal static class AnytimeChart
 {
     public const string ObjectiveTitle = "Objective (EUR/MW)";
 
+    private const int LeastLogarithmicBudget = 100;
+
     public static Figure Draw(IReadOnlyList<AnytimeCurve> curves, double width = 520)
     {
+        // Most of the gain comes in the first hundredth of a run, which only a logarithmic axis shows. It has no place for 0.
+        double last = curves.Select(curve => curve.Iteration[^1]).DefaultIfEmpty().Max();
+        Axis iterations = IterationsUpTo(last);
+        if (last >= LeastLogarithmicBudget && curves.All(curve => curve.Iteration.Length > 2))
+        {
+            curves = [.. curves.Select(c => new AnytimeCurve(c.Label, c.Iteration[1..], c.Mean[1..], c.Low[1..], c.High[1..]))];
+            iterations =
+                new Axis("Iterations (logarithmic)", curves.Min(curve => curve.Iteration[0]), last) { IsLogarithmic = true };
+        }
+
         // The means set the scale: a wide band at the start would otherwise flatten the ends, where the curves part.
         var objective = Axis.Around(
             "Best objective so far (EUR/MW)",
@@ -19,7 +31,6 @@ internal static class AnytimeChart
         double left = Plot.MarginFor(objective), plotWidth = width - left - Plot.RightMargin;
         var legend = new Legend([.. curves.Select((curve, i) => LegendItem.OfCategory(curve.Label, i))], plotWidth);
         var canvas = new Canvas(width, legend.Height + 284 + Plot.BottomMargin, "Best objective over the iterations");
-        Axis iterations = IterationsUpTo(curves.Select(curve => curve.Iteration[^1]).DefaultIfEmpty().Max());
         var plot = new Plot(canvas, left, legend.Height + 4, plotWidth, 280, iterations, objective);
         legend.Draw(canvas, left, 2);
         plot.DrawVerticalAxis();

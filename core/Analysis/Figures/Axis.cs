@@ -2,11 +2,14 @@ using WindSweep.Analysis.Typesetting;
 
 namespace WindSweep.Analysis.Figures;
 
-/// <summary>A linear axis with ticks at round numbers. Its title names the unit.</summary>
+/// <summary>An axis with ticks at round numbers. Its title names the unit.</summary>
 internal sealed record Axis(string Title, double Min, double Max)
 {
     /// <summary>The least distance between ticks, such as 1 for counts.</summary>
     public double SmallestStep { get; init; }
+
+    /// <summary>Then <c>Min</c> must be positive, and the ticks are at powers of ten.</summary>
+    public bool IsLogarithmic { get; init; }
 
     /// <summary>An axis that holds the values with a little room at each end, even if they are all the same.</summary>
     public static Axis Around(string title, IEnumerable<double> values)
@@ -24,10 +27,18 @@ internal sealed record Axis(string Title, double Min, double Max)
     }
 
     /// <summary>0 at <c>Min</c> and 1 at <c>Max</c>.</summary>
-    public double ShareOf(double value) => (value - Min) / (Max - Min);
+    public double ShareOf(double value) =>
+        IsLogarithmic ? Math.Log(value / Min) / Math.Log(Max / Min) : (value - Min) / (Max - Min);
 
     public IReadOnlyList<Tick> Ticks(int most)
     {
+        if (IsLogarithmic)
+        {
+            int first = (int)Math.Ceiling(Math.Log10(Min)), count = (int)Math.Floor(Math.Log10(Max)) - first + 1;
+            return [.. Enumerable.Range(first, count).Select(power => Math.Pow(10, power))
+                .Select(value => new Tick(value, Numbers.Fixed(value, 0)))];
+        }
+
         double rough = Math.Max((Max - Min) / Math.Max(most, 2), SmallestStep);
         int exponent = (int)Math.Floor(Math.Log10(rough));
         double leading = rough / Math.Pow(10, exponent);

@@ -16,16 +16,19 @@ internal static class HeuristicChart
     public static Figure DrawImprovements(IReadOnlyList<HeuristicRow> rows) =>
         Draw(rows, use => use.Improvements, "Share of improving tries (%)");
 
+    private static LegendItem StyleOf(int number) => Registry.Heuristics.Any(part => part.Number == number && part.MovesTurbines)
+        ? new LegendItem("Moves turbines", Palette.Orange, Mark.Square)
+        : new LegendItem("Moves cables", Palette.Blue, Mark.Square);
+
     private static Figure Draw(IReadOnlyList<HeuristicRow> rows, Func<HeuristicUse, long> countOf, string title)
     {
         int[] numbers = [.. rows.SelectMany(row => row.Uses).Select(use => use.Number).Distinct().Order()];
         double ShareOf(HeuristicUse use, HeuristicRow row) => (double)countOf(use) / Math.Max(1, row.Uses.Sum(countOf));
         double largest = rows.SelectMany(row => row.Uses.Select(use => ShareOf(use, row))).Append(0.01).Max();
         double left = Canvas.WidthOfLabels(rows.Select(row => row.Label)) + 14, bottom = Top + rows.Count * RowHeight;
-        double width = Math.Max(numbers.Length * ColumnWidth, 270);
+        double width = Math.Max(numbers.Length * ColumnWidth, 420);
         var canvas = new Canvas(left + width + 6, bottom + Plot.BottomMargin, title);
-        new Legend([new("Moves turbines", Palette.Orange, Mark.Square), new("Moves cables", Palette.Blue, Mark.Square)], width)
-            .Draw(canvas, left - 9, 2);
+        new Legend([.. numbers.Select(StyleOf).Distinct()], width).Draw(canvas, left - 9, 2);
         canvas.Text(left + width / 2, bottom + 32, title, Anchor.Middle);
         double CentreOf(int number) => left + (Array.IndexOf(numbers, number) + 0.5) * width / numbers.Length;
         foreach (int number in numbers)
@@ -41,9 +44,8 @@ internal static class HeuristicChart
             foreach (HeuristicUse use in rows[i].Uses)
             {
                 double share = ShareOf(use, rows[i]), height = TallestBar * share / largest, x = CentreOf(use.Number);
-                bool movesTurbines = Registry.Heuristics.Any(part => part.Number == use.Number && part.MovesTurbines);
                 string percent = share is > 0 and < 0.01 ? "<1" : Numbers.Fixed(100 * share, 0);
-                canvas.Rectangle(x - 14, floor - height, 28, height, movesTurbines ? Palette.Orange : Palette.Blue);
+                canvas.Rectangle(x - 14, floor - height, 28, height, StyleOf(use.Number).Colour);
                 canvas.Text(x, floor - height - 7, percent, Anchor.Middle, Canvas.SmallFontSize);
             }
         }

@@ -32,15 +32,16 @@ internal static class LayoutMap
         LegendItem[] key =
         [
             new("Turbine", Palette.Ink, Mark.Dot), new("Free site", Palette.Faint, Mark.Dot),
-            new("Substation", Palette.PaleOrange, Mark.Square), .. used.Select(StyleOf),
+            new("Substation", Palette.PaleOrange, Mark.Square),
         ];
-        double width = Math.Max(map.Left + map.Width + 16, Canvas.WidthOfLabels(key.Select(item => item.Label)) + map.Left + 30);
+        double width = Math.Max(map.Left + map.Width + 16, Canvas.WidthOfLabels(catalogue) + map.Left + 30);
         double legendTop = MapFrame.Top + map.Height + Plot.BottomMargin;
-        var legend = new Legend(key, width - map.Left);
+        Legend legend = new(key, width - map.Left), cableLegend = new([.. used.Select(StyleOf)], width - map.Left);
         string description = $"Layout of {farm.Name} with {Numbers.Count(turbines.Length, "turbine")}";
-        var canvas = new Canvas(width, legendTop + legend.Height, description);
+        var canvas = new Canvas(width, legendTop + legend.Height + cableLegend.Height - 6, description);
         map.DrawAxes(canvas);
         legend.Draw(canvas, map.Left - 9, legendTop);
+        cableLegend.Draw(canvas, map.Left - 9, legendTop + legend.Height - 6);
         canvas.Stroke(Dots(map, farm.Sites), Palette.Faint, farm.Sites.Length > 2000 ? 1.2 : 3);
         foreach (int slot in used)
         {

@@ -17,7 +17,12 @@ internal static class TraceChart
         // A water level is an objective and shares its axis. A temperature is orders of magnitude smaller.
         Axis? ownAxis =
             control.Length > 0 && control.Max() < best.Min() / 2 ? Axis.Around($"{controlName} (EUR/MW)", control) : null;
-        List<LegendItem> key = [new("Best", Palette.Blue), new("Current", Palette.Faint)];
+        List<LegendItem> key = [new("Best", Palette.Blue)];
+        if (!current.SequenceEqual(best))
+        {
+            key.Add(new LegendItem("Current", Palette.Faint));
+        }
+
         if (control.Length > 0)
         {
             key.Add(new LegendItem(controlName, Palette.Vermilion, Dashes: ControlDashes));

@@ -58,6 +58,7 @@ internal static class WindRoseChart
         foreach (Tick ring in rings)
         {
             Point label = At(calmest, Radius * percent.ShareOf(ring.Value));
+            canvas.Rectangle(label.X - 13, label.Y - 6, 26, 12, Palette.Paper);
             canvas.Text(label.X, label.Y, $"{ring.Label}%", Anchor.Middle, Canvas.SmallFontSize, Palette.Muted);
         }
 

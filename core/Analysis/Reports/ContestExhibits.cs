@@ -29,13 +29,12 @@ internal sealed class ContestExhibits(Contest contest)
             BoxPlot.Draw([.. shown.Select(e => e.Name)], [.. shown.Select(e => e.Sample)], contest.Measure.Title));
         if (shown.Length > 1)
         {
-            ForestRow RowOf(Entrant rival, PairComparison pair) => new(rival.Name, pair.Shift(), pair.IsSignificant);
             yield return new FigureExhibit(
                 $"shift {contest.Name}",
                 $"{contest.Name}: each algorithm minus the winner, {contest.Winner.Name}, as the Hodges–Lehmann shift with "
                 + $"its 95% interval. {Leaders}Filled points are significant after Holm's correction.",
                 ForestPlot.Draw(
-                    [.. shown.Skip(1).Select(rival => RowOf(rival, contest.Pair(rival, contest.Winner)))],
+                    [new(contest.Winner.Name), .. shown.Skip(1).Select(ShiftOf)],
                     contest.Measure.WithUnit("Shift from the winner")));
         }
 
@@ -48,10 +47,11 @@ internal sealed class ContestExhibits(Contest contest)
         }
     }
 
-    /// <summary>The pairwise matrix, where there are more than two to set in one, and the table of tests.</summary>
-    public IEnumerable<Block> Pairs()
+    /// <summary>The pairwise matrix, where there are more than two algorithms to set in one.</summary>
+    public IEnumerable<Block> Matrices()
     {
         bool isLarge = _ranked.Count > MostInMatrix;
+        string[] labels = [.. _ranked.Take(isLarge ? LeadersInMatrix : MostInMatrix).Select(entrant => entrant.Name)];
         if (_ranked.Count > 2)
         {
             yield return new FigureExhibit(
@@ -59,8 +59,7 @@ internal sealed class ContestExhibits(Contest contest)
                 $"{contest.Name}: row against column{(isLarge ? $", for the first {LeadersInMatrix} algorithms" : "")}. "
                 + "Above the diagonal is Holm's adjusted p; below it A12, the chance that a run of the row is higher than "
                 + "one of the column.",
-                PairMatrix.Draw(
-                    contest.Comparison, [.. _ranked.Take(isLarge ? LeadersInMatrix : MostInMatrix).Select(e => e.Name)]));
+                PairMatrix.Draw(contest.Comparison, labels));
         }
 
         if (isLarge)
@@ -71,14 +70,17 @@ internal sealed class ContestExhibits(Contest contest)
                 $"{contest.Name}: row against column, for {which} {_ranked.Count:N0} algorithms.",
                 PairMatrix.DrawByRank(contest.Comparison));
         }
-
-        if (_ranked.Count > 1)
-        {
-            yield return Tests();
-        }
     }
 
-    private TableExhibit Tests()
+    public IEnumerable<Block> Tests() => _ranked.Count > 1 ? [TestsTable()] : [];
+
+    private ForestRow ShiftOf(Entrant rival)
+    {
+        PairComparison pair = contest.Pair(rival, contest.Winner);
+        return new ForestRow(rival.Name, pair.Shift(), pair.IsSignificant);
+    }
+
+    private TableExhibit TestsTable()
     {
         bool showsAll = _ranked.Count <= MostForAllPairs;
         var rows = new List<Entry[]>();

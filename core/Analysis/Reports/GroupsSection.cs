@@ -6,7 +6,7 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>A fold for each group with its figures. Only the first groups get one, which bounds the page's size.</summary>
 internal static class GroupsSection
 {
-    public const int MostInDetail = 18, MostInTables = 36;
+    private const int MostInDetail = 18;
 
     /// <param name="furtherFigures">For the group at an index, what goes between its box plots and its tests.</param>
     public static Section Of(IReadOnlyList<Contest> contests, Func<int, IEnumerable<Block>> furtherFigures)
@@ -14,8 +14,8 @@ internal static class GroupsSection
         Fold FoldOf(Contest contest, int index)
         {
             var exhibits = new ContestExhibits(contest);
-            return new Fold(
-                contest.Name, exhibits.Note, index == 0, [.. exhibits.Spread(), .. furtherFigures(index), .. exhibits.Pairs()]);
+            Block[] blocks = [.. exhibits.Spread(), .. furtherFigures(index), .. exhibits.Matrices(), .. exhibits.Tests()];
+            return new Fold(contest.Name, exhibits.Note, IsOpen: index == 0, blocks);
         }
 
         return new Section(

@@ -4,9 +4,13 @@ using WindSweep.Analysis.Studies;
 
 namespace WindSweep.Analysis.Reports;
 
-/// <summary>The paragraph that says which tests were made.</summary>
+/// <summary>The paragraphs that explain the statistics.</summary>
 internal static class Methods
 {
+    public static Paragraph Glossary { get; } = new(
+        "A shift is the median difference between a run of one algorithm and a run of another. A12 is the chance that the "
+        + "first one's run is the higher, so 0.5 means no difference. Holm's adjusted p allows for the number of pairs tested.");
+
     public static Paragraph Of(IReadOnlyList<Contest> contests)
     {
         long pairs = 0, exact = 0;

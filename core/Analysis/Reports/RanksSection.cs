@@ -32,7 +32,7 @@ internal static class RanksSection
         return
         [
             new FigureExhibit(
-                $"critical difference {ranking.Scope}",
+                $"critical difference {ranking.Subject}",
                 $"Mean ranks over {ranking.Scope}. Algorithms that a bar joins do not differ significantly. "
                 + $"Friedman's χ² is {Numbers.Fixed(ranking.Test.ChiSquared, 1)}, "
                 + $"{Numbers.PClause(ranking.Test.P)}.{Cut(MostInDiagram)}{leftOut}",
@@ -40,7 +40,7 @@ internal static class RanksSection
                     [.. shown.Select(rank => rank.Algorithm)], [.. shown.Select(rank => rank.Rank)],
                     ranking.Test.CriticalDifference)),
             new Fold("The ranks as a table", "", IsOpen: false, [new TableExhibit(
-                $"ranks {ranking.Scope}",
+                $"ranks {ranking.Subject}",
                 $"Mean ranks over {ranking.Scope}; the critical difference is "
                 + $"{Numbers.Fixed(ranking.Test.CriticalDifference, 2)}.{Cut(MostRows)}",
                 new Table(

@@ -18,7 +18,7 @@ internal sealed class SearchExhibits(SweepGroup group)
     private string Name => group.Contest.Name;
 
     private string Shown => _ranked.Count > GroupFigures.MostCurves
-        ? $", for the first {GroupFigures.MostCurves - 1} algorithms and the last"
+        ? $", for the leaders{(group.Stage == Stage.Finals ? ", each model's best" : "")} and the last"
         : "";
 
     public FigureExhibit Anytime() => new(
@@ -40,7 +40,7 @@ internal sealed class SearchExhibits(SweepGroup group)
 
     public IEnumerable<Block> Heuristics()
     {
-        HeuristicRow[] rows = [.. GroupFigures.LeadersAndLast(_ranked).Select(result => result.Heuristics)];
+        HeuristicRow[] rows = [.. GroupFigures.Featured(_ranked).Select(result => result.Heuristics)];
         return
         [
             new FigureExhibit(
@@ -53,8 +53,8 @@ internal sealed class SearchExhibits(SweepGroup group)
         ];
     }
 
-    /// <summary>The best run of each of the leading algorithms.</summary>
-    public IEnumerable<Block> LeadersTraces() => _ranked.Take(GroupFigures.MostCurves).Select(Trace);
+    /// <summary>The best run of each of the featured algorithms.</summary>
+    public IEnumerable<Block> FeaturedTraces() => GroupFigures.Featured(_ranked).Select(Trace);
 
     /// <summary>For each acceptance rule, the best run of the algorithm that does best with it.</summary>
     public IEnumerable<Block> RulesTraces() => _ranked.DistinctBy(result => result.Cell.Spec.Acceptance.Name).Select(Trace);
@@ -62,7 +62,8 @@ internal sealed class SearchExhibits(SweepGroup group)
     /// <summary>The paper's Table 6, with means in place of its single runs.</summary>
     public TableExhibit Costs()
     {
-        CellResult[] shown = [.. group.Results.Intersect(_ranked.Take(MostCostRows))];
+        CellResult[] shown =
+            [.. _ranked.Take(MostCostRows).OrderBy(result => result.Cell.Spec.Model.Name, StringComparer.Ordinal)];
         Column[] columns =
         [
             Column.Text("Algorithm"), Column.Text("Layout"), new("Objective (EUR/MW)"), new("Turbines"),

@@ -34,8 +34,9 @@ internal static class StudyFindings
                 + "none in more.";
         return [new Finding(
             claim,
-            $"After Holm's correction, the winner beats every rival in {(clear == 0 ? "none" : $"{clear:N0}")} of the groups. "
-            + "The table of winners gives each one's lead, with its interval.")];
+            "The winner is significantly better than every rival in "
+            + $"{(clear == 0 ? "no group" : Numbers.Count(clear, "group"))}. The table of winners gives each one's lead, "
+            + "with its interval.")];
     }
 
     public static Finding Winner(Contest contest)
@@ -86,19 +87,21 @@ internal static class StudyFindings
         return test.P <= Significance.Alpha
             ? new Finding(
                 $"Over {ranking.Scope}, {first.Algorithm} has {lead}.",
-                $"{numbers} It leads {(ranking.ClearlyBehind == 0 ? "none" : $"{ranking.ClearlyBehind:N0}")} of the others "
-                + $"by more than the critical difference of {Numbers.Fixed(test.CriticalDifference, 1)} ranks.")
+                $"{numbers} {first.Algorithm} leads {(ranking.ClearlyBehind == 0 ? "none" : $"{ranking.ClearlyBehind:N0}")} "
+                + $"of the others by more than the critical difference of {Numbers.Fixed(test.CriticalDifference, 1)} ranks.")
             : new Finding(
                 $"Over {ranking.Scope}, the ranks show no significant difference between the algorithms.",
                 $"{first.Algorithm} has {lead}. {numbers}");
     }
 
     /// <summary>The factor that matters most comes first.</summary>
-    public static IEnumerable<Finding> Factors(IEnumerable<FactorEffect> effects, Measure measure) =>
+    /// <param name="levelsOf">Words for a factor's levels, such as "the acceptance rules".</param>
+    public static IEnumerable<Finding> Factors(
+        IEnumerable<FactorEffect> effects, Measure measure, Func<string, string> levelsOf) =>
         effects.Where(effect => effect.Spread > 0).OrderByDescending(effect => effect.Spread).Take(MostFactorSentences)
-            .Select(effect => Factor(effect, measure));
+            .Select(effect => Factor(effect, measure, levelsOf(effect.Factor)));
 
-    private static Finding Factor(FactorEffect effect, Measure measure)
+    private static Finding Factor(FactorEffect effect, Measure measure, string levels)
     {
         LevelEffect[] ranked = [.. effect.Levels.OrderBy(level => measure.Cost(level.Effect.Value))];
         int decimals = Numbers.DecimalsFor(effect.Spread);
@@ -108,9 +111,9 @@ internal static class StudyFindings
             && (best.High < worst.Low || worst.High < best.Low);
         return new Finding(
             isClear
-                ? $"Of the levels of {effect.Factor}, {ranked[0].Level} does best on average and {ranked[^1].Level} worst."
-                : $"The runs show no clear effect of {effect.Factor}.",
-            $"Against the mean of all its levels, {ranked[0].Level} gives {Amount(ranked[0])} "
+                ? $"Of {levels}, {ranked[0].Level} does best on average and {ranked[^1].Level} worst."
+                : $"The runs show no clear difference between {levels}.",
+            $"Against the mean of them all, {ranked[0].Level} gives {Amount(ranked[0])} "
             + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}.");
     }
 }

@@ -73,7 +73,8 @@ internal sealed class SweepDocument
             .. _finals.Take(MostFinalsGroups).Select(group => StudyFindings.Winner(group.Contest)),
             .. StudyFindings.Winners(_mainContests),
             .. _rankings.Value.Take(1).Select(StudyFindings.Ranks),
-            .. StudyFindings.Factors(_effects.Value.Where(IsChoiceOfAlgorithm), Measure.Objective),
+            .. StudyFindings.Factors(_effects.Value.Where(IsChoiceOfAlgorithm), Measure.Objective, LevelsOf),
+            _contests.Any(contest => contest.Entrants.Count > 1) || verdicts.Count > 0 ? Methods.Glossary : null,
             _contests.Count == 0 ? null : WinnersTable.Of(_contests),
             verdicts.Count == 0 ? null : VerdictFindings.Table(verdicts),
         ];
@@ -82,6 +83,13 @@ internal sealed class SweepDocument
 
     // That one instance is dearer than another is no finding, and the models have a verdict of their own.
     private static bool IsChoiceOfAlgorithm(FactorEffect effect) => effect.Factor is not (Factor.Instance or Factor.Model);
+
+    private static string LevelsOf(string factor) => factor switch
+    {
+        Factor.Selection => "the selection methods",
+        Factor.Acceptance => "the acceptance rules",
+        _ => $"the levels of {factor}",
+    };
 
     private Finding? Unfinished() =>
         _progress.Done == 0 ? new Finding("No run has finished.", "There are no results to report.", IsCaveat: true)
@@ -114,8 +122,8 @@ internal sealed class SweepDocument
             (var contest, var search) = (new ContestExhibits(group.Contest), new SearchExhibits(group));
             return
             [
-                search.Costs(), .. contest.Spread(), .. contest.Pairs(), search.Anytime(), .. search.Heuristics(),
-                new Fold("The best run of each finalist", "", IsOpen: false, [.. search.LeadersTraces()]),
+                search.Costs(), .. contest.Spread(), search.Anytime(), .. contest.Matrices(), .. search.Heuristics(),
+                .. contest.Tests(), new Fold("The finalists' best runs", "", IsOpen: false, [.. search.FeaturedTraces()]),
             ];
         }
 
@@ -130,13 +138,7 @@ internal sealed class SweepDocument
     private Section Standings()
     {
         Dictionary<Contest, string> problems = _main.ToDictionary(g => g.Contest, g => ModelVerdict.ProblemOf(g.Results[0].Cell));
-        return new Section("standings", "Standings", _main.Count == 0 ? [] :
-        [
-            StandingsTable.Key,
-            .. GroupsSection.Cut(_main.Count, GroupsSection.MostInTables),
-            .. _mainContests.Take(GroupsSection.MostInTables).GroupBy(ModelOf)
-                .SelectMany(model => StandingsTable.Of($"Model {model.Key}", model, contest => problems[contest])),
-        ]);
+        return StandingsSection.Of(_mainContests, ModelOf, contest => problems[contest]);
     }
 
     private IEnumerable<Block> FiguresOfGroup(int index)
@@ -158,7 +160,7 @@ internal sealed class SweepDocument
     {
         IGrouping<string, Contest>[] models = [.. _mainContests.GroupBy(ModelOf)];
         return [.. models.Where(_ => models.Length > 1)
-            .Select(model => OverallRanking.Of($"the {model.Count():N0} groups of {model.Key}", [.. model]))
-            .Prepend(OverallRanking.Of($"all {_mainContests.Count:N0} groups", _mainContests)).OfType<OverallRanking>()];
+            .Select(model => OverallRanking.Of(model.Key, [.. model]))
+            .Prepend(OverallRanking.Of("", _mainContests)).OfType<OverallRanking>()];
     }
 }

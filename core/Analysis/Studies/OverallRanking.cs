@@ -5,11 +5,14 @@ namespace WindSweep.Analysis.Studies;
 internal sealed record MeanRank(string Algorithm, double Rank);
 
 /// <summary>Friedman's ranks of the algorithms' means over several groups, best first.</summary>
+/// <param name="Subject">What the groups share, such as a model; empty for all groups.</param>
 /// <param name="LeftOut">How many algorithms have no rank, because some group lacks them.</param>
-internal sealed record OverallRanking(string Scope, IReadOnlyList<MeanRank> Ranks, FriedmanResult Test, int LeftOut)
+internal sealed record OverallRanking(string Subject, IReadOnlyList<MeanRank> Ranks, FriedmanResult Test, int LeftOut)
 {
+    public string Scope => Subject.Length == 0 ? $"all {Test.Blocks:N0} groups" : $"the {Test.Blocks:N0} groups of {Subject}";
+
     /// <summary>Null without two groups that share two algorithms.</summary>
-    public static OverallRanking? Of(string scope, IReadOnlyList<Contest> contests)
+    public static OverallRanking? Of(string subject, IReadOnlyList<Contest> contests)
     {
         Dictionary<string, Entrant>[] groups = [.. contests.Select(contest => contest.Entrants.ToDictionary(e => e.Name))];
         string[] all = [.. contests.SelectMany(contest => contest.Entrants).Select(entrant => entrant.Name).Distinct()];
@@ -22,7 +25,7 @@ internal sealed record OverallRanking(string Scope, IReadOnlyList<MeanRank> Rank
         FriedmanResult test = Friedman.Test(
             [.. groups.Select(group => Array.ConvertAll(shared, name => group[name].Sample.Mean))], contests[0].Measure.Maximise);
         MeanRank[] ranks = [.. shared.Select((name, i) => new MeanRank(name, test.MeanRanks[i])).OrderBy(rank => rank.Rank)];
-        return new OverallRanking(scope, ranks, test, all.Length - shared.Length);
+        return new OverallRanking(subject, ranks, test, all.Length - shared.Length);
     }
 
     /// <summary>How many algorithms lie more than the critical difference behind the first.</summary>

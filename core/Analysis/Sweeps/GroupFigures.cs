@@ -24,12 +24,13 @@ internal static class GroupFigures
             Measure.Objective.WithUnit("Mean objective"));
     }
 
-    /// <summary>The curves of a ranking's leaders, and of its last for scale.</summary>
+    /// <summary>The mean curves of the <see cref="Featured"/> algorithms.</summary>
     public static Figure Convergence(IReadOnlyList<CellResult> ranking) =>
-        AnytimeChart.Draw([.. LeadersAndLast(ranking).Select(result => result.Curve)]);
+        AnytimeChart.Draw([.. Featured(ranking).Select(result => result.Curve)]);
 
-    public static IReadOnlyList<CellResult> LeadersAndLast(IReadOnlyList<CellResult> ranking) =>
-        ranking.Count <= MostCurves ? ranking : [.. ranking.Take(MostCurves - 1), ranking[^1]];
+    /// <summary>Each model's best, the last for scale, and as many leaders as fit, in the ranking's order.</summary>
+    public static IReadOnlyList<CellResult> Featured(IReadOnlyList<CellResult> ranking) => [.. ranking.Intersect(
+        ranking.DistinctBy(result => result.Cell.Spec.Model.Name).Append(ranking[^1]).Union(ranking).Take(MostCurves))];
 
     public static Figure BestLayout(CellResult result) => LayoutMap.Draw(result.Cell.Spec.Farm, result.BestLayout);
 }

@@ -6,19 +6,25 @@ using WindSweep.Analysis.Typesetting;
 namespace WindSweep.Analysis.Reports;
 
 /// <summary>The paper's Tables 3 to 5: a row for each algorithm, and seven columns for each of up to three groups.</summary>
-internal static class StandingsTable
+internal static class StandingsSection
 {
-    private const int GroupsAcross = 3, MostRows = 250;
+    private const int GroupsAcross = 3, MostGroups = 36, MostRows = 250;
 
-    public static Paragraph Key { get; } = new(
-        "The four counts say how many other algorithms of the group an algorithm's mean is better than (>) or worse than (<) "
-        + "with an unadjusted p ≤ 0.05, and better than or equal to (≥) or worse than (≤) without. The winner has the most >, "
-        + "and then the best mean. The best value of a column is bold.");
+    private static readonly Paragraph Key = new(
+        "The four counts set an algorithm's mean against the others of its group: > is how many it beats with an unadjusted "
+        + "p ≤ 0.05, and < how many beat it so; ≥ and ≤ count the leads and lags that are not significant. The winner has the "
+        + "most >, and then the best mean. Best values are bold.");
 
-    /// <param name="subject">What the groups share, such as "Model M2".</param>
+    /// <param name="subjectOf">What the groups of a table share, such as a model; it may be empty.</param>
     /// <param name="headingOf">What tells a group from the others of the subject.</param>
-    public static IEnumerable<Block> Of(string subject, IEnumerable<Contest> contests, Func<Contest, string> headingOf) =>
-        contests.Chunk(GroupsAcross).Select(across => Of(subject, across, headingOf));
+    public static Section Of(IReadOnlyList<Contest> contests, Func<Contest, string> subjectOf, Func<Contest, string> headingOf)
+    {
+        IEnumerable<Block> tables = contests.Take(MostGroups).GroupBy(subjectOf)
+            .SelectMany(subject => subject.Chunk(GroupsAcross).Select(across => Of(subject.Key, across, headingOf)));
+        return new Section(
+            "standings", "Standings",
+            contests.Count == 0 ? [] : [Key, .. GroupsSection.Cut(contests.Count, MostGroups), .. tables]);
+    }
 
     private static TableExhibit Of(string subject, Contest[] contests, Func<Contest, string> headingOf)
     {
@@ -43,8 +49,8 @@ internal static class StandingsTable
             kept.Count < all.Length ? $" These are the leading {kept.Count} of {all.Length:N0}; summary.csv has all." : "";
         return new TableExhibit(
             $"standings {subject}",
-            $"{subject}: {measure.Title} of each algorithm over {runs} {(runs == "1" ? "run" : "runs")}; "
-            + $"{measure.Direction}.{cut}",
+            $"{measure.Title} of each algorithm{(subject.Length > 0 ? $" under {subject}" : "")}, over {runs} "
+            + $"{(runs == "1" ? "run" : "runs")}; {measure.Direction}.{cut}",
             new Table(columns, [.. all.Where(kept.Contains).Select(RowOf)]));
     }
 

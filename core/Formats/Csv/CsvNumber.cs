@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace WindSweep.Formats.Csv;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>A cell read with each decimal mark; null where it is no number that way. <c>Symbol</c> is a currency or %.</summary>
+internal readonly partial record struct CsvNumber(double? WithPoint, double? WithComma, string Symbol)
+{
+    /// <summary>Squares and sums of larger numbers could overflow.</summary>
+    public const double Largest = 1e100;
+
+    private const string Symbols = "€$£¥%";
+
+    public bool IsNumber => WithPoint is not null || WithComma is not null;
+
+    public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
+
+    public double? With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
+
+    public static CsvNumber Of(string cell)
+    {
+        string text = cell.Replace('−', '-').Replace('–', '-'), symbol = "";
+
+        // Accountants put a negative number in brackets.
+        text = text is ['(', .. string inner, ')'] ? "-" + inner : text;
+        int start = text is ['-' or '+', ..] ? 1 : 0;
+        if (text.Length > start && Symbols.Contains(text[start]))
+        {
+            (symbol, text) = (text[start].ToString(), text[..start] + text[(start + 1)..].TrimStart());
+        }
+        else if (text.Length > 0 && Symbols.Contains(text[^1]))
+        {
+            (symbol, text) = (text[^1].ToString(), text[..^1].TrimEnd());
+        }
+
+        return new CsvNumber(Read(text), Read(string.Concat(text.Select(c => c == ',' ? '.' : c == '.' ? ',' : c))), symbol);
+    }
+
+    private static double? Read(string text) =>
+        WithDecimalPoint().IsMatch(text)
+        && double.Parse(GroupMarks().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture) is double value
+        && Math.Abs(value) <= Largest
+            ? value
+            : null;
+
+    // Thousands must come in threes, or 1,5 would pass for 15.
+    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, '’])[0-9]{3}(\3[0-9]{3})*)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?$")]
+    private static partial Regex WithDecimalPoint();
+
+    [GeneratedRegex("[, '’]")]
+    private static partial Regex GroupMarks();
+}
