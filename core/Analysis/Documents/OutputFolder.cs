@@ -45,8 +45,10 @@ internal sealed class OutputFolder
         _hashes[$"{folder}/{name}"] = Convert.ToHexStringLower(SHA256.HashData(bytes));
     }
 
-    public void WriteExhibits(Document document)
+    /// <summary>Writes the page, and each of its tables and figures as files of their own.</summary>
+    public void WriteDocument(string pageName, Document document)
     {
+        Write(pageName, writer => HtmlDocument.Write(document, writer));
         foreach ((Exhibit exhibit, _, string folder, string name) in document.Exhibits)
         {
             if (exhibit is TableExhibit table)

@@ -21,7 +21,7 @@ internal sealed class Canvas(double width, double height, string description)
     public const double FontSize = 12;
     public const double SmallFontSize = 10.5;
 
-    private const int LongestLabel = 44;
+    private const int LongestLabel = 56;
 
     private readonly Markup _body = new();
 

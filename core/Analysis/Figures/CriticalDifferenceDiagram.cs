@@ -13,7 +13,10 @@ internal static class CriticalDifferenceDiagram
         int count = labels.Count, onLeft = (count + 1) / 2;
         string[] texts = [.. labels.Select((label, i) => $"{Canvas.Shorten(label)} ({Numbers.Fixed(meanRanks[i], 1)})")];
         double margin = texts.Max(text => Canvas.WidthOf(text)) + 28, first = Math.Floor(meanRanks[0]);
-        double last = Math.Ceiling(Math.Max(meanRanks[^1], first + criticalDifference));
+
+        // With few groups the critical difference can dwarf the ranks, which would then all be drawn in one place.
+        bool fits = criticalDifference <= 2 * (meanRanks[^1] - first + 1);
+        double last = Math.Ceiling(Math.Max(meanRanks[^1], first + (fits ? criticalDifference : 1)));
         Axis axis = new("Mean rank (1 is best)", first, last) { SmallestStep = 1 };
         double X(double rank) => margin + axis.ShareOf(rank) * AxisWidth;
 
@@ -37,8 +40,10 @@ internal static class CriticalDifferenceDiagram
 
         double firstRowY = AxisY + 24 + barCount * BarPitch;
         var canvas = new Canvas(AxisWidth + 2 * margin, firstRowY + onLeft * RowPitch, "Critical-difference diagram");
-        canvas.Stroke(new Markup().Add($"M{margin} 22v8m0 -4H{X(first + criticalDifference)}m0 -4v8"), Palette.Vermilion, 1.5);
-        canvas.Text(margin, 12, $"Critical difference = {Numbers.Fixed(criticalDifference, 2)}");
+        Markup ruler = new Markup().Add($"M{margin} 22v8m0 -4H{X(fits ? first + criticalDifference : last)}");
+        canvas.Stroke(fits ? ruler.Add($"m0 -4v8") : ruler.Add($"m-6 -4l6 4l-6 4"), Palette.Vermilion, 1.5);
+        canvas.Text(
+            margin, 12, $"Critical difference = {Numbers.Fixed(criticalDifference, 2)}{(fits ? "" : ", beyond this axis")}");
         canvas.Text(margin + AxisWidth / 2, AxisY - 31, axis.Title, Anchor.Middle);
         canvas.Line(margin, AxisY, margin + AxisWidth, AxisY);
         foreach (Tick tick in axis.TicksAcross(AxisWidth))

@@ -9,7 +9,7 @@ namespace WindSweep.Analysis.Figures;
 internal sealed class WakeField
 {
     private const int Shades = 10;
-    private const double DeepestDeficit = 0.5, KeyWidth = 84;
+    private const double DeepestDeficit = 0.5, ShownDiameters = 16, KeyWidth = 84;
 
     // Rows of one pixel keep the wakes' slanted edges smooth; beyond this many turbines they would make the file large.
     private const int MostTurbinesInDetail = 60;
@@ -57,7 +57,10 @@ internal sealed class WakeField
 
     public Figure Draw(double longestSide = 400)
     {
-        var map = new MapFrame(_turbines, _farm.Substations[0], "the substation", 6 * _farm.Turbine.DiameterMetres, longestSide);
+        double diameter = _farm.Turbine.DiameterMetres, reach = ShownDiameters * diameter;
+        Point[] extent =
+            [.. _turbines, .. _turbines.Select(at => new Point(at.X + reach * _downwind.X, at.Y + reach * _downwind.Y))];
+        var map = new MapFrame(extent, _farm.Substations[0], "the substation", 4 * diameter, longestSide);
         var canvas = new Canvas(
             map.Left + map.Width + KeyWidth, MapFrame.Top + map.Height + Plot.BottomMargin, $"Wakes in {_farm.Name}");
         string[] colours = [.. Enumerable.Range(0, Shades).Select(shade => Palette.Ramp(shade / (Shades - 1.0)))];

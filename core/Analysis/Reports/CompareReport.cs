@@ -17,11 +17,9 @@ internal static class CompareReport
     {
         Study study = TableStudy.Of(table, maximise);
         var output = new OutputFolder(folder);
-        Document document = DocumentOf(table, study);
         Jobs.Run(
             () => output.Write(ReportFiles.Comparisons, writer => StudyCsv.WriteComparisons(study, writer)),
-            () => output.WriteExhibits(document),
-            () => output.Write(ReportFiles.Page, writer => HtmlDocument.Write(document, writer)),
+            () => output.WriteDocument(ReportFiles.Page, DocumentOf(table, study)),
             () => output.Write(ReportFiles.Summary, writer => StudyCsv.WriteSummary(study, writer)));
         output.Finish();
         return new Headline<CompareSummary>(

@@ -15,7 +15,7 @@ internal static class Jobs
             }
         }
 
-        // The caller works too, so a busy thread pool slows the report down but cannot stall it.
+        // The caller works too, so that a job can itself call this without leaving a core idle.
         var helpers = new Task[Math.Max(0, Math.Min(Environment.ProcessorCount, jobs.Count) - 1)];
         for (int i = 0; i < helpers.Length; i++)
         {

@@ -79,7 +79,7 @@ internal static class LayoutsSection
             "energy",
             "The best layouts and their annual energy by the flow model, after wakes and before cable losses. An instance's "
             + "best is bold.",
-            new Table(columns, [.. results.Select(RowOf)]));
+            new Table(columns, Jobs.Map([.. results.Select(result => (Func<Entry[]>)(() => RowOf(result)))])));
     }
 
     private static IEnumerable<Block> Roses(CellResult[] results) => results.Select(result => result.Cell.Spec.Farm)

@@ -1,6 +1,7 @@
 using WindSweep.Analysis.Documents;
 using WindSweep.Analysis.Statistics;
 using WindSweep.Analysis.Studies;
+using WindSweep.Analysis.Typesetting;
 
 namespace WindSweep.Analysis.Reports;
 
@@ -22,10 +23,11 @@ internal static class Methods
 
         return new Paragraph(
             "Within a group, every pair of algorithms has a two-sided Mann–Whitney U test at the 5% level. Up to "
-            + $"{MannWhitney.MostExactValues} values in all, p comes from the exact permutation distribution, ties included "
-            + $"({exact:N0} of the {pairs:N0} pairs here); above that, from the normal approximation with tie and continuity "
-            + $"corrections ({pairs - exact:N0}). The method column of comparisons.csv says which for each pair. Holm's "
-            + "correction covers all pairs of a group. Shifts are Hodges–Lehmann estimates, and A12 is Vargha and Delaney's, "
-            + "with Newcombe's score interval. Intervals are at 95% each, and are not adjusted for their number.");
+            + $"{MannWhitney.MostExactValues} values in all, p comes from the exact permutation distribution, ties included; "
+            + "above that, from the normal approximation with tie and continuity corrections. Here p is exact for "
+            + $"{Numbers.Count(exact, "pair")} and approximate for {pairs - exact:N0}; the method column of comparisons.csv "
+            + "says which for each. Holm's correction covers all pairs of a group. Shifts are Hodges–Lehmann estimates, and "
+            + "A12 is Vargha and Delaney's, with Newcombe's score interval. Intervals are at 95% each, and are not adjusted "
+            + "for their number.");
     }
 }

@@ -11,7 +11,7 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>How a group's algorithms searched: the exhibits that need more of a run than its objective.</summary>
 internal sealed class SearchExhibits(SweepGroup group)
 {
-    private const int MostCostRows = 60;
+    private const int MostCostRows = 24;
 
     private readonly IReadOnlyList<CellResult> _ranked = group.Ranked;
 

@@ -8,7 +8,7 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>The paper's Tables 3 to 5: a row for each algorithm, and seven columns for each of up to three groups.</summary>
 internal static class StandingsSection
 {
-    private const int GroupsAcross = 3, MostGroups = 36, MostRows = 250;
+    private const int GroupsAcross = 3, MostGroups = 36, MostInGivenOrder = 30, MostRows = 250;
 
     private static readonly Paragraph Key = new(
         "The four counts set an algorithm's mean against the others of its group: > is how many it beats with an unadjusted "
@@ -30,9 +30,7 @@ internal static class StandingsSection
     {
         Measure measure = contests[0].Measure;
         string[] all = [.. contests.SelectMany(contest => contest.Entrants).Select(entrant => entrant.Name).Distinct()];
-        HashSet<string> kept = [.. contests.SelectMany(contest => all.Length > MostRows
-            ? contest.Ranked.Take(MostRows / contests.Length)
-            : contest.Entrants).Select(entrant => entrant.Name)];
+        string[] shown = all.Length > MostInGivenOrder ? [.. BestFirst(contests).Take(MostRows)] : all;
         string[] headings = ["avg", "std", measure.Maximise ? "max" : "min", ">", "<", "≥", "≤"];
         Column[] columns =
         [
@@ -45,14 +43,20 @@ internal static class StandingsSection
 
         IEnumerable<Entrant> entrants = contests.SelectMany(contest => contest.Entrants);
         string runs = Wording.Range(entrants.Min(entrant => entrant.Sample.Count), entrants.Max(entrant => entrant.Sample.Count));
-        string cut =
-            kept.Count < all.Length ? $" These are the leading {kept.Count} of {all.Length:N0}; summary.csv has all." : "";
+        string cut = shown.Length < all.Length ? $" These are the leading {shown.Length} of {all.Length:N0}; summary.csv has all."
+            : all.Length > MostInGivenOrder ? " The leaders come first."
+            : "";
         return new TableExhibit(
             $"standings {subject}",
             $"{measure.Title} of each algorithm{(subject.Length > 0 ? $" under {subject}" : "")}, over {runs} "
             + $"{(runs == "1" ? "run" : "runs")}; {measure.Direction}.{cut}",
-            new Table(columns, [.. all.Where(kept.Contains).Select(RowOf)]));
+            new Table(columns, [.. shown.Select(RowOf)]));
     }
+
+    // Every group's winner, then every runner-up, and so on.
+    private static IEnumerable<string> BestFirst(Contest[] contests) => contests
+        .SelectMany(contest => contest.Ranked.Select((entrant, rank) => (entrant.Name, Rank: rank)))
+        .OrderBy(place => place.Rank).Select(place => place.Name).Distinct();
 
     private static Dictionary<string, Entry[]> EntriesOf(Contest contest)
     {

@@ -71,7 +71,7 @@ internal static class StudyFindings
         int pairs = weak.Max(contest => contest.Comparison.PairCount);
         string where = weak.Length == contests.Count ? "" : $" in {Wording.List([.. weak.Select(contest => contest.Name)])}";
         return new Finding(
-            $"The repeats are too few to show any difference{where}.",
+            $"The repeats are too few to tell any two algorithms apart{where}.",
             "Even results that do not overlap at all could not reach p ≤ 0.05 with Holm's correction for "
             + $"{Numbers.Count(pairs, "pair")}. That takes at least {MannWhitney.RepeatsNeeded(pairs)} repeats of each "
             + "algorithm, and more for a small difference.",
@@ -107,10 +107,8 @@ internal static class StudyFindings
         int decimals = Numbers.DecimalsFor(effect.Spread);
         string Amount(LevelEffect level) => $"{measure.Amount(Numbers.Signed(level.Effect.Value, decimals))} "
             + $"({Wording.Confidence(level.Effect.Interval, decimals)})";
-        bool isClear = ranked[0].Effect.Interval is { } best && ranked[^1].Effect.Interval is { } worst
-            && (best.High < worst.Low || worst.High < best.Low);
         return new Finding(
-            isClear
+            effect.IsClear
                 ? $"Of {levels}, {ranked[0].Level} does best on average and {ranked[^1].Level} worst."
                 : $"The runs show no clear difference between {levels}.",
             $"Against the mean of them all, {ranked[0].Level} gives {Amount(ranked[0])} "

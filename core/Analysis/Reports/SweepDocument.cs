@@ -18,7 +18,7 @@ internal sealed class SweepDocument
     private readonly Lazy<IReadOnlyList<OverallRanking>> _rankings;
     private readonly Lazy<IReadOnlyList<FactorEffect>> _effects;
 
-    private SweepDocument(SweepDigest digest)
+    public SweepDocument(SweepDigest digest)
     {
         (_digest, _progress, _groups) = (digest, digest.Progress, digest.Groups);
         _main = [.. _groups.Where(group => group.Stage == Stage.Main)];
@@ -28,21 +28,7 @@ internal sealed class SweepDocument
         _effects = new(() => FactorEffect.Of(digest.Study with { Contests = _mainContests }, digest.Sweep.Factors));
     }
 
-    public static Document Of(SweepDigest digest) => new SweepDocument(digest).Assemble();
-
-    private Section[] Sections() => Jobs.Map(
-        Findings,
-        Failures,
-        Finals,
-        Standings,
-        () => EffectsSection.Of(_effects.Value, Measure.Objective),
-        () => RanksSection.Of(_rankings.Value),
-        () => GroupsSection.Of(_mainContests, FiguresOfGroup),
-        Runs,
-        () => LayoutsSection.Of(_groups, _digest.BestByInstance),
-        () => ProvenanceSection.Of(_digest, _contests));
-
-    private Document Assemble()
+    public Document Build()
     {
         string runs = _progress.Done == _progress.Runs
             ? Numbers.Count(_progress.Runs, "run")
@@ -58,6 +44,23 @@ internal sealed class SweepDocument
     }
 
     private static string ModelOf(Contest contest) => contest.Levels[Factor.Model];
+
+    private Section[] Sections()
+    {
+        // The layouts take longest, so they start first.
+        Section[] built = Jobs.Map(
+            () => LayoutsSection.Of(_groups, _digest.BestByInstance),
+            Findings,
+            Failures,
+            Finals,
+            Standings,
+            () => EffectsSection.Of(_effects.Value, Measure.Objective),
+            () => RanksSection.Of(_rankings.Value),
+            () => GroupsSection.Of(_mainContests, FiguresOfGroup),
+            Runs,
+            () => ProvenanceSection.Of(_digest, _contests));
+        return [.. built[1..^1], built[0], built[^1]];
+    }
 
     private Section Findings()
     {
@@ -152,7 +155,7 @@ internal sealed class SweepDocument
 
     private Section Runs() => new("runs", "Single runs", _main.Count == 0 ? [] :
     [
-        new Paragraph("For each acceptance rule, the best run of the algorithm that did best with it in the last group."),
+        new Paragraph($"For each acceptance rule, the best run of the algorithm that did best with it on {_main[^1].Name}."),
         .. new SearchExhibits(_main[^1]).RulesTraces(),
     ]);
 

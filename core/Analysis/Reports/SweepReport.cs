@@ -15,13 +15,12 @@ internal static class SweepReport
     public static Headline<SweepSummary> Write(SweepDigest digest, string folder)
     {
         var output = new OutputFolder(folder);
-        Document document = SweepDocument.Of(digest);
+        var page = new SweepDocument(digest);
         Headline<SweepSummary>? headline = null;
         Jobs.Run(
+            () => output.WriteDocument(ReportFiles.Page, page.Build()),
             () => output.Write(ReportFiles.Comparisons, writer => StudyCsv.WriteComparisons(digest.Study, writer)),
             () => output.Write(ReportFiles.Runs, writer => RunsCsv.Write(digest, writer)),
-            () => output.WriteExhibits(document),
-            () => output.Write(ReportFiles.Page, writer => HtmlDocument.Write(document, writer)),
             () => output.Write(ReportFiles.Summary, writer => StudyCsv.WriteSummary(digest.Study, writer)),
             () => WriteLayouts(digest, output),
             () => headline = SweepHeadline.Of(digest));
@@ -32,7 +31,7 @@ internal static class SweepReport
     /// <summary>Writes one of the <see cref="Downloads"/>, synchronously, and leaves the stream open.</summary>
     public static void WriteDownload(SweepDigest digest, string name, Stream stream) => OutputFolder.WriteText(stream, name switch
     {
-        ReportFiles.Page => writer => HtmlDocument.Write(SweepDocument.Of(digest), writer),
+        ReportFiles.Page => writer => HtmlDocument.Write(new SweepDocument(digest).Build(), writer),
         ReportFiles.Runs => writer => RunsCsv.Write(digest, writer),
         ReportFiles.Summary => writer => StudyCsv.WriteSummary(digest.Study, writer),
         ReportFiles.Comparisons => writer => StudyCsv.WriteComparisons(digest.Study, writer),

@@ -9,6 +9,27 @@ internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Le
 {
     public double Spread => Levels.Max(level => level.Effect.Value) - Levels.Min(level => level.Effect.Value);
 
+    /// <summary>
+    /// Whether the extreme levels lie further apart than the extremes of so many equal ones would by chance, as in
+    /// Tukey's range test. Among 200 levels, two intervals that do not overlap mean nothing.
+    /// </summary>
+    public bool IsClear
+    {
+        get
+        {
+            Estimate[] sorted = [.. Levels.Select(level => level.Effect).OrderBy(effect => effect.Value)];
+            if (sorted[0].Interval is not { } lowest || sorted[^1].Interval is not { } highest)
+            {
+                return false;
+            }
+
+            // An effect is measured from the mean of all levels, which makes its error smaller than that of its own mean.
+            double margin = double.Hypot(lowest.High - lowest.Low, highest.High - highest.Low) / 2 / Math.Sqrt(2);
+            double standardError = margin / Significance.Z / Math.Sqrt(1 - 1.0 / Levels.Count);
+            return Spread > Nemenyi.RangeQuantile(Levels.Count) * standardError;
+        }
+    }
+
     /// <summary>For each of the columns that has two or more levels which can be set side by side.</summary>
     public static IReadOnlyList<FactorEffect> Of(Study study, IEnumerable<string> factors)
     {

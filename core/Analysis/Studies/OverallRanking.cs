@@ -9,7 +9,8 @@ internal sealed record MeanRank(string Algorithm, double Rank);
 /// <param name="LeftOut">How many algorithms have no rank, because some group lacks them.</param>
 internal sealed record OverallRanking(string Subject, IReadOnlyList<MeanRank> Ranks, FriedmanResult Test, int LeftOut)
 {
-    public string Scope => Subject.Length == 0 ? $"all {Test.Blocks:N0} groups" : $"the {Test.Blocks:N0} groups of {Subject}";
+    public string Scope =>
+        (Test.Blocks == 2 ? "both groups" : $"all {Test.Blocks:N0} groups") + (Subject.Length > 0 ? $" of {Subject}" : "");
 
     /// <summary>Null without two groups that share two algorithms.</summary>
     public static OverallRanking? Of(string subject, IReadOnlyList<Contest> contests)

@@ -3,7 +3,7 @@ namespace WindSweep.Analysis.Typesetting;
 /// <summary>Sets a table as HTML, with the classes <c>dense</c>, <c>text</c>, <c>long</c> and <c>span</c>.</summary>
 internal static class HtmlTable
 {
-    private const int MostRoomyColumns = 14, LongestUnbrokenText = 70;
+    private const int MostRoomyColumns = 14, LongestUnbrokenText = 24;
 
     public static Markup Of(Table table)
     {
