@@ -47,7 +47,7 @@ internal sealed class CompareCommand : Command
         new("--out") { Description = "The folder to write to", HelpName = "DIR", Required = true };
 
     public CompareCommand()
-        : base("compare", "Compare the algorithms in a CSV file of results, with the statistics of a sweep's report")
+        : base("compare", "Compare the algorithms in a CSV file of results, with the statistics of a sweep's report.")
     {
         Add(_file);
         Array.ForEach<Option>([_by, _value, _within, _maximise, _decimal, _skipMissing, _out], Add);

@@ -12,8 +12,8 @@ internal sealed record SweepSummary(
 
 /// <summary>The shift, in EUR/MW, and A12 set the simultaneous algorithm against the sequential one.</summary>
 internal sealed record VerdictSummary(
-    string Problem, string Stage, Verdict Verdict, string Simultaneous, string Sequential, double Shift, Interval? ShiftInterval,
-    double A12, double P, double PHolm, bool ConfoundedByTurbineCount);
+    string Problem, string Stage, VerdictKind Verdict, string Simultaneous, string Sequential, double Shift,
+    Interval? ShiftInterval, double A12, double P, double PHolm, bool ConfoundedByTurbineCount);
 
 internal static class SweepHeadline
 {

@@ -40,19 +40,20 @@ internal static class VerdictFindings
 
     public static string Claim(ModelVerdict verdict) => verdict.Verdict switch
     {
-        Verdict.SimultaneousBetter => $"Simultaneous optimisation beat sequential on {verdict.Problem}.",
-        Verdict.SequentialBetter => $"Sequential optimisation beat simultaneous on {verdict.Problem}.",
-        Verdict.TooFewRepeats =>
+        VerdictKind.SimultaneousBetter => $"Simultaneous optimisation beat sequential on {verdict.Problem}.",
+        VerdictKind.SequentialBetter => $"Sequential optimisation beat simultaneous on {verdict.Problem}.",
+        VerdictKind.TooFewRepeats =>
             $"The repeats are too few to tell simultaneous from sequential optimisation on {verdict.Problem}.",
         _ => $"Simultaneous and sequential optimisation did not differ significantly on {verdict.Problem}.",
     };
 
     public static string Tally(IReadOnlyList<ModelVerdict> verdicts)
     {
-        int Count(Verdict outcome) => verdicts.Count(verdict => verdict.Verdict == outcome);
-        string weak = Count(Verdict.TooFewRepeats) is > 0 and int count ? $"; on {count:N0} the repeats are too few to tell" : "";
-        return $"Simultaneous optimisation beat sequential on {Count(Verdict.SimultaneousBetter):N0} of {verdicts.Count:N0} "
-            + $"problems, and lost on {Count(Verdict.SequentialBetter):N0}{weak}.";
+        int Count(VerdictKind outcome) => verdicts.Count(verdict => verdict.Verdict == outcome);
+        string weak =
+            Count(VerdictKind.TooFewRepeats) is > 0 and int count ? $"; on {count:N0} the repeats are too few to tell" : "";
+        return $"Simultaneous optimisation beat sequential on {Count(VerdictKind.SimultaneousBetter):N0} of {verdicts.Count:N0} "
+            + $"problems, and lost on {Count(VerdictKind.SequentialBetter):N0}{weak}.";
     }
 
     public static TableExhibit Table(IReadOnlyList<ModelVerdict> verdicts)

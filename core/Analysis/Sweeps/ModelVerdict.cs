@@ -5,7 +5,7 @@ using WindSweep.Core.Sweeps;
 
 namespace WindSweep.Analysis.Sweeps;
 
-internal enum Verdict
+internal enum VerdictKind
 {
     NoDifference,
     TooFewRepeats,
@@ -49,11 +49,11 @@ internal sealed class ModelVerdict
     /// <summary>Where the count is free, the models differ in it as well as in how they search.</summary>
     public bool IsConfounded => _sequential.Cell.Spec.Farm.TurbineCount is CountRange count && count.Min != count.Max;
 
-    public Verdict Verdict => Pair.IsSignificant
-        ? Contest.Comparison.Favours(Pair) ? Verdict.SimultaneousBetter : Verdict.SequentialBetter
+    public VerdictKind Verdict => Pair.IsSignificant
+        ? Contest.Comparison.Favours(Pair) ? VerdictKind.SimultaneousBetter : VerdictKind.SequentialBetter
         : MannWhitney.SmallestP(Pair.A.Count, Pair.B.Count) * Contest.Comparison.PairCount > Significance.Alpha
-            ? Verdict.TooFewRepeats
-            : Verdict.NoDifference;
+            ? VerdictKind.TooFewRepeats
+            : VerdictKind.NoDifference;
 
     /// <summary>From the finals where they hold both kinds of model, and otherwise from the main stage's winners.</summary>
     public static IReadOnlyList<ModelVerdict> Of(IReadOnlyList<SweepGroup> groups)

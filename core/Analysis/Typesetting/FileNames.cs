@@ -1,4 +1,5 @@
 using System.Text;
+using WindSweep.Formats.Text;
 
 namespace WindSweep.Analysis.Typesetting;
 
@@ -15,7 +16,7 @@ internal sealed class FileNames
         var plain = new StringBuilder();
         foreach (char c in wanted)
         {
-            if (char.IsAsciiLetterOrDigit(c) || c == '_' || (c == '.' && plain.Length > 0 && plain[^1] != '.'))
+            if (char.IsAsciiLetterOrDigit(c) || c == '_' || (c == '.' && plain.Length > 0 && plain[^1] is not ('.' or '-')))
             {
                 plain.Append(c);
             }
@@ -25,7 +26,7 @@ internal sealed class FileNames
             }
         }
 
-        string stem = plain.ToString(0, Math.Min(plain.Length, MaxLength)).TrimEnd('-', '.');
+        string stem = SafeName.IsValid(wanted) ? wanted : plain.ToString(0, Math.Min(plain.Length, MaxLength)).TrimEnd('-', '.');
         stem = stem.Length == 0 ? "unnamed" : IsWindowsDevice(stem.Split('.')[0]) ? "_" + stem : stem;
         string name = stem;
         for (int number = 2; !_taken.Add(name); number++)

@@ -3,12 +3,14 @@ namespace WindSweep.Analysis.Typesetting;
 /// <summary>Numbers as readers see them. The CSV files keep full precision instead.</summary>
 internal static class Numbers
 {
+    private const int MostDecimals = 9;
+
     /// <summary>With at least the given decimals, and more where a small number would lose its third digit.</summary>
     public static string Text(double value, int decimals = 0)
     {
         double size = Math.Abs(value);
         return size == 0 ? "0"
-            : size is < 1e-4 or >= 1e15 ? value.ToString("0.00e0").Replace('-', '−')
+            : size < 1e-4 ? value.ToString("0.00e0").Replace('-', '−')
             : Fixed(value, Math.Max(decimals, 2 - (int)Math.Floor(Math.Log10(size))));
     }
 
@@ -16,6 +18,11 @@ internal static class Numbers
 
     public static string Fixed(double value, int decimals)
     {
+        if (Math.Abs(value) >= 1e15 || decimals > MostDecimals)
+        {
+            return value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e15 ? "0.00e0" : "G15").Replace('-', '−');
+        }
+
         string digits = Math.Abs(value).ToString("N" + decimals);
         return value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
     }
@@ -25,7 +32,7 @@ internal static class Numbers
         share < 1e-5 ? "under 0.001%" : Fixed(100 * share, Math.Max(0, -1 - (int)Math.Floor(Math.Log10(share)))) + "%";
 
     /// <summary>Enough decimals to tell apart values that lie within the given range of each other.</summary>
-    public static int DecimalsFor(double range) => range > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(range)), 0, 12) : 0;
+    public static int DecimalsFor(double range) => range > 0 ? Math.Max(2 - (int)Math.Floor(Math.Log10(range)), 0) : 0;
 
     /// <summary>A p just above the level gets a further digit, and is rounded up, so that it never reads as 0.05.</summary>
     public static string P(double p) => p switch

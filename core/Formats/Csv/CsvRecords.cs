@@ -33,7 +33,7 @@ internal static class CsvRecords
         }
     }
 
-    /// <summary>Drops what a reader cannot see, so that two cells which look the same are the same.</summary>
+    /// <summary>Drops stray and invisible spaces, which would split one name into two.</summary>
     public static string Tidy(string cell)
     {
         if (!cell.AsSpan().ContainsAnyExceptInRange('!', '~'))
@@ -42,6 +42,6 @@ internal static class CsvRecords
         }
 
         string visible = string.Concat(cell.Where(c => c is not ('\uFEFF' or '\u200B' or '\uFFFE' or '\uFFFF')));
-        return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Normalize();
+        return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 }

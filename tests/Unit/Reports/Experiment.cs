@@ -1,0 +1,97 @@
+using WindSweep.Analysis.Reports;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Tests.Unit.Readers;
+
+namespace WindSweep.Tests.Unit.Reports;
+
+/// <summary>A sweep on tiny instances, really solved, with the records that a store would hold.</summary>
+internal sealed class Experiment
+{
+    public const string WithFinals = """
+        name: trial
+        repeats: 5
+        factors:
+          instance: [tiny.yaml, other.yaml]
+          model: [M1, M2]
+          sm: [SR, BC3]
+          ma: [IE, GD, SA]
+          iterations: 120
+        finals:
+          repeats: 8
+          factors: {instance: tiny.yaml, iterations: 200}
+        """;
+
+    private readonly StoredSweep _stored;
+
+    public Experiment(string sweep, string instance = Samples.Instance)
+    {
+        string other = instance.Replace("name: tiny", "name: other").Replace("[1400, 700]", "[1400, 1400]");
+        LoadedSweep loaded = SweepReader.FromUpload(
+            new TextFile("sweep.yaml", sweep), [new TextFile("tiny.yaml", instance), new TextFile("other.yaml", other)]);
+        Sweep = loaded.Sweep;
+        _stored = new StoredSweep
+        {
+            Revision = 2,
+            Solver = Solver.Version,
+            Version = "0.0.1",
+            SubmittedAt = DateTimeOffset.UnixEpoch,
+            Source = loaded.Source,
+        };
+        Records = [.. Sweep.Cells.SelectMany(RecordsOf)];
+        Records = [.. Records, .. Digest().Ledger.Finals.SelectMany(RecordsOf)];
+    }
+
+    public Sweep Sweep { get; }
+
+    /// <summary>Both stages, in the order of the results.</summary>
+    public RunRecord[] Records { get; }
+
+    public static Experiment Of(string factors, int repeats = 5) =>
+        new($"repeats: {repeats}\nfactors: {{instance: tiny.yaml, iterations: 50, {factors}}}");
+
+    public static RunRecord Failed(RunRecord record, string reason) => record with { Outcome = null, Error = reason };
+
+    /// <summary>The record with costs that give this objective.</summary>
+    public static RunRecord Scoring(RunRecord record, double objective) => record with
+    {
+        Outcome = record.Outcome with { Best = new Costs(record.Outcome.Best.Turbines, objective - 1, 0, NetPowerMw: 1) },
+    };
+
+    public static string Download(SweepDigest digest, string name)
+    {
+        using var stream = new MemoryStream();
+        SweepReport.WriteDownload(digest, name, stream);
+        return System.Text.Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    public SweepDigest Digest(IEnumerable<RunRecord>? records = null)
+    {
+        var digest = new SweepDigest(_stored, Sweep);
+        foreach (RunRecord record in records ?? Records)
+        {
+            digest.Add(record, batch: record.Repeat + 100);
+        }
+
+        return digest;
+    }
+
+    private static IEnumerable<RunRecord> RecordsOf(Cell cell) => SweepLedger.RunsOf(cell).Select(run => new RunRecord
+    {
+        Run = run,
+        Solver = Solver.Version,
+        Revision = 2,
+        Factors = cell.Levels,
+        Repeat = run.Repeat,
+        Seed = cell.SeedOf(run.Repeat),
+        Outcome = HyperHeuristic.Run(cell.Spec, cell.SeedOf(run.Repeat)),
+        Seconds = 0.25,
+        Silo = "silo-1",
+        FinishedAt = DateTimeOffset.UnixEpoch,
+    });
+}
