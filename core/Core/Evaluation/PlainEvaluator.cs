@@ -40,6 +40,11 @@ internal static class PlainEvaluator
         {
             double needMw = farm.Electrical == ElectricalKind.Paper ? loadsMw[t] : upstream[t] * farm.Turbine.RatedMw;
             string? named = layout.Turbines[t].Cable;
+            if (named is not null && !farm.Cables.Any(listed => listed.Name == named))
+            {
+                return new Verdict([.. faults, $"cable {t} is of type '{named}', which is not in the catalogue"]);
+            }
+
             if (Choose(farm, needMw, named) is not CableType type)
             {
                 return new Verdict([.. faults, $"C2: cable {t} needs {needMw:F3} MW, more than {named ?? "any type"} carries"]);

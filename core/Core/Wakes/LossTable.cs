@@ -10,28 +10,29 @@ namespace WindSweep.Core.Wakes;
 /// </summary>
 internal sealed class LossTable
 {
-    private const int FractionBits = 16;
+    private const int FractionBits = 16, Step = 1 << FractionBits;
 
     // The bits of 0.5f. A sum of 0 is clamped to this, and so has a first entry of its own.
     private const int LowestBits = 126 << 23;
 
     private readonly int[] _losses;
     private readonly int[] _sectorStarts;
+    private readonly PowerCliffs.Fall[] _falls;
 
-    public LossTable(TableModel model, PairShadows shadows)
+    public LossTable(TableModel model, PairShadows shadows, PowerCliffs cliffs)
     {
         int sectors = model.Wind.Probabilities.Length;
         int entries = ((BitConverter.SingleToInt32Bits(Math.Max(1, shadows.LargestSum)) - LowestBits) >> FractionBits) + 2;
         var shares = new double[sectors * entries];
         var largest = new double[sectors];
-        double[] unwakedMw = model.PowersMwAt(0);
+        double[] unwakedMw = cliffs.SmoothPowersMwAt(0);
         for (int entry = 1; entry < entries; entry++)
         {
             double sum = BitConverter.Int32BitsToSingle(LowestBits + (entry << FractionBits));
 
-            // Faint wakes were rounded up to one unit each; this takes the usual excess off again.
+            // Each wake was marked with one unit. Where that matters, about two wakes overlap.
             double squares = shadows.KeepsFaintWakes ? Math.Max(sum - 2, 1e-6) : sum;
-            double[] wakedMw = model.PowersMwAt(Math.Sqrt(squares / shadows.UnitsPerSquare));
+            double[] wakedMw = cliffs.SmoothPowersMwAt(Math.Sqrt(squares / shadows.UnitsPerSquare));
             for (int sector = 0; sector < sectors; sector++)
             {
                 double share = model.ShareOfRating(sector, unwakedMw) - model.ShareOfRating(sector, wakedMw);
@@ -44,16 +45,18 @@ internal sealed class LossTable
         UnitsPerRating = (int)((1 << 29) / Math.Max(1, model.Wind.SectorOf.Sum(sector => largest[sector])));
         _losses = Array.ConvertAll(shares, share => (int)Math.Round(share * UnitsPerRating));
         _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
+        _falls = cliffs.Falls(shadows.UnitsPerSquare, UnitsPerRating);
     }
 
     /// <summary>An unwaked turbine's power, in the table's units.</summary>
     public int UnitsPerRating { get; }
 
-    /// <summary>The losses in eight directions from <paramref name="firstDirection"/> on. No sum may exceed the largest.</summary>
+    /// <summary>The losses in eight directions from the first on. No sum may exceed the largest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe Vector256<int> Losses(Vector256<int> sums, int firstDirection)
     {
-        Vector256<int> bits = Vector256.Max(Vector256.ConvertToSingle(sums).AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
+        Vector256<float> floats = Vector256.ConvertToSingle(sums);
+        Vector256<int> bits = Vector256.Max(floats.AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
         Vector256<int> entries = (bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts[firstDirection]);
         Vector256<int> low, high;
         fixed (int* losses = &_losses[0])
@@ -63,12 +66,14 @@ internal sealed class LossTable
         }
 
         // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
-        Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create((1 << FractionBits) - 1)) * (1f / (1 << FractionBits));
-        return low + Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
+        Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create(Step - 1)) * (1f / Step);
+        low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
+        return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, floats, firstDirection);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe Vector256<int> Gather(int* table, Vector256<int> at) => Avx2.IsSupported
         ? Avx2.GatherVector256(table, at, sizeof(int))
-        : Vector256.Create(table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
+        : Vector256.Create(
+            table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
 }

@@ -19,8 +19,8 @@ internal sealed class PairShadows
     // A grid has few distinct offsets. Scattered sites have too many for remembering them to pay.
     private const int MaxRememberedOffsets = 1 << 18;
 
-    // Below this a deficit no longer changes a wind speed in double precision.
-    private const double LeastFeltDeficit = 6e-17;
+    // Losses go with the root of a square, so along a Gaussian tail this is where rounding up and down cancel out.
+    private const double LeastRoundedUp = 0.135;
 
     private readonly TableModel _model;
     private readonly List<int> _squares = [];
@@ -35,7 +35,7 @@ internal sealed class PairShadows
         long worstSum;
         while ((worstSum = Fill(farm)) > int.MaxValue)
         {
-            UnitsPerSquare /= 2 * Math.Ceiling((double)worstSum / int.MaxValue);
+            UnitsPerSquare *= 0.99 * int.MaxValue / worstSum;
         }
 
         LargestSum = (int)worstSum;
@@ -63,7 +63,7 @@ internal sealed class PairShadows
 
     /// <summary>
     /// Where the power curve starts above 0 at a whole speed, the faintest wake stops the turbine at that speed.
-    /// Such wakes then count as one unit rather than rounding to none.
+    /// Every wake then counts one unit more, so that none rounds to nothing.
     /// </summary>
     public bool KeepsFaintWakes { get; }
 
@@ -141,8 +141,9 @@ internal sealed class PairShadows
     {
         for (int at = from; _model.PairDeficit(offset, at % WindGrid.Directions) is double deficit; at += step)
         {
-            int least = KeepsFaintWakes && deficit > LeastFeltDeficit ? 1 : 0;
-            squares[at % WindGrid.Directions] = Math.Max(least, (int)Math.Round(deficit * deficit * UnitsPerSquare));
+            double units = deficit * deficit * UnitsPerSquare;
+            int mark = KeepsFaintWakes && _model.WakedSpeedMs(bin: 0, deficit) < _model.Wind.SpeedsMs[0] ? 1 : 0;
+            squares[at % WindGrid.Directions] = mark + (units < LeastRoundedUp ? 0 : Math.Max(1, (int)Math.Round(units)));
         }
     }
 }

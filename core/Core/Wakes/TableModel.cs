@@ -30,7 +30,7 @@ internal sealed class TableModel
 
     public bool HasWind => _unwakedMeanMw > 0;
 
-    /// <summary>The deficit at a hub that stands at <paramref name="offset"/> from a rotor; null beyond the wake's reach.</summary>
+    /// <summary>The deficit at a hub with this offset from a rotor; null beyond the wake's reach.</summary>
     public double? PairDeficit(Point offset, int direction)
     {
         (double downwind, double across) = WindGrid.Turn(offset, direction);
@@ -40,13 +40,16 @@ internal sealed class TableModel
             : null;
     }
 
+    /// <summary>What is left of one of the wind's free speeds under this total deficit.</summary>
+    public double WakedSpeedMs(int bin, double deficit) => Wind.SpeedsMs[bin] * (1 - deficit * _deficitScales[bin]);
+
     /// <summary>The power at each free speed, for a turbine under this total deficit.</summary>
     public double[] PowersMwAt(double deficit)
     {
         var powersMw = new double[_deficitScales.Length];
         for (int u = 0; u < powersMw.Length; u++)
         {
-            powersMw[u] = _farm.Turbine.PowerMwAt(Wind.SpeedsMs[u] * (1 - deficit * _deficitScales[u]));
+            powersMw[u] = _farm.Turbine.PowerMwAt(WakedSpeedMs(u, deficit));
         }
 
         return powersMw;

@@ -12,7 +12,7 @@ internal sealed class WakeTables
     {
         var model = new TableModel(farm);
         Pairs = new PairShadows(farm, model);
-        Loss = new LossTable(model, Pairs);
+        Loss = new LossTable(model, Pairs, new PowerCliffs(farm.Turbine, model));
         _interference = new Lazy<int[]>(BuildInterference);
     }
 
