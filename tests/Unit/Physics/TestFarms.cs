@@ -1,0 +1,75 @@
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Instances;
+
+namespace WindSweep.Tests.Unit.Physics;
+
+/// <summary>Instance 1 with each of the model's options, and runs on them.</summary>
+internal static class TestFarms
+{
+    public static Farm Small { get; } = InstanceReader.Load("borssele-1");
+
+    public static IReadOnlyDictionary<string, Farm> Variants { get; } = new Dictionary<string, Farm>
+    {
+        ["as it is"] = Small,
+        ["gaussian"] = Small with { Wake = WakeKind.Gaussian },
+        ["three-phase"] = Small with { Electrical = ElectricalKind.ThreePhase },
+        ["max_feeders"] = Small with { MaxFeeders = 2, TurbineCount = new CountRange(8, 12) },
+        ["min_spacing"] = Small with { MinSpacingMetres = 1100 },
+        ["substations"] = WithThreeSubstations(Small),
+        ["clearance 0"] = Small with { ClearanceMetres = 0 },
+        ["clearance 200"] = Small with { ClearanceMetres = 200 },
+        ["power at cut-in"] = WithPowerAtCutIn(Small),
+        ["gaussian, power at cut-in"] = WithPowerAtCutIn(Small) with { Wake = WakeKind.Gaussian },
+        ["steep cut-in and cut-out"] = WithSteepEnds(Small),
+        ["gaussian, steep cut-in and cut-out"] = WithSteepEnds(Small) with { Wake = WakeKind.Gaussian },
+        ["very few turbines"] = Small with { TurbineCount = new CountRange(1, 3), WakeDecay = 1e-5 },
+        ["every site"] = Small with { Sites = Small.Sites[..12], TurbineCount = new CountRange(10, 20) },
+        ["all at once"] = WithThreeSubstations(Scattered(Small)) with
+        {
+            Wake = WakeKind.Gaussian,
+            Electrical = ElectricalKind.ThreePhase,
+            MaxFeeders = 1,
+            MinSpacingMetres = 600,
+            TurbineCount = new CountRange(9, 14),
+        },
+    };
+
+    public static TheoryData<string> VariantNames => [.. Variants.Keys];
+
+    /// <summary>Every model with every selection method and acceptance rule, such as "M2 SR IE".</summary>
+    public static IEnumerable<string> Algorithms =>
+        from model in Registry.Models
+        from selection in Registry.SelectionMethods
+        from acceptance in Registry.AcceptanceRules
+        select $"{model.Name} {selection.Name} {acceptance.Name}";
+
+    public static RunSpec Spec(Farm farm, string algorithm, long iterations) => Levels.ToSpec(
+        farm,
+        new[] { Factor.Model, Factor.Selection, Factor.Acceptance, Factor.Iterations }
+            .Zip([.. algorithm.Split(' '), $"{iterations}"])
+            .ToDictionary());
+
+    private static Farm WithThreeSubstations(Farm farm) =>
+        farm with { Substations = [.. farm.Substations, new(496127.16, 5727671.10), new(495000, 5725000)] };
+
+    private static Farm WithPowerAtCutIn(Farm farm) =>
+        farm with { Turbine = farm.Turbine with { PowersMw = farm.Turbine.PowersMw.SetItem(0, 0.3) } };
+
+    private static Farm WithSteepEnds(Farm farm) => farm with
+    {
+        Turbine = farm.Turbine with
+        {
+            SpeedsMs = [0, 3.99, .. farm.Turbine.SpeedsMs[1..], 25.01, 40],
+            PowersMw = [0, .. farm.Turbine.PowersMw, 0, 0],
+            ThrustCoefficients = [0, .. farm.Turbine.ThrustCoefficients, 0.05, 0.05],
+        },
+    };
+
+    private static Farm Scattered(Farm farm)
+    {
+        var random = new Rng(seed: 1);
+        return farm with { Sites = [.. farm.Sites.Select(site => site - new Point(300 * random.Unit(), 300 * random.Unit()))] };
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CsCheck;
+using WindSweep.Core.Evaluation;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Core.Wakes;
+using WindSweep.Formats.Instances;
+using WindSweep.Formats.Layouts;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Tests.Unit.Physics;
+
+namespace WindSweep.Tests.Unit.Readers;
+
+/// <summary>A damaged file is either refused with one line that names it, or is fit for use.</summary>
+public sealed class DamagedInputTests
+{
+    private const int Cases = 1500;
+
+    private static readonly string[] Scraps =
+    [
+        "", "", "[", "]", "{", "}", ":", ": ", ",", "\n", "\t", "  ", "- ", "? ", "\"", "'", "#", "&a ", "*a", "!", "!!int ", "|",
+        ">", "%", "---\n", "...\n", "\\", "\"\\U99999999\"", "\0", "\u0085", "\u2028", "é", "~", "..", "-", "LLH", "<<: ",
+    ];
+
+    private static readonly string[] Values =
+        ["0", "-1", "1", "2", "0.5", "0.001", "99", "1000", "1e6", "1e-300", "1e300", ".nan", "[]", "{}", "\"\"", "null", "[[1]]"];
+
+    private static readonly Gen<Func<string, string>> Splice = Gen.Select(
+        Gen.Int[0, 9999], Gen.Int[0, 12], Gen.OneOf(Scraps), (where, length, scrap) => (Func<string, string>)(text =>
+        {
+            int at = where % (text.Length + 1);
+            return text[..at] + scrap + (length == 12 ? "" : text[Math.Min(text.Length, at + length / 3)..]);
+        }));
+
+    // Splices mostly break the syntax. This keeps it, and so reaches the checks behind it.
+    private static readonly Gen<Func<string, string>> Renumber = Gen.Select(
+        Gen.Int[0, 9999], Gen.OneOf(Values), (which, value) => (Func<string, string>)(text =>
+        {
+            MatchCollection numbers = Regex.Matches(text, @"-?\d[\d.]*");
+            Match number = numbers.ElementAtOrDefault(which % Math.Max(1, numbers.Count));
+            return number is null ? text : text.Remove(number.Index, number.Length).Insert(number.Index, value);
+        }));
+
+    [Fact]
+    public void Instance() => Check(Samples.Instance + "clearance_m: 1\nwake_decay: 0.04\nmin_spacing_m: 9\nmax_feeders: 3\n", file =>
+    {
+        Farm farm = InstanceReader.Read(file);
+        Assert.Equal(FarmHash.Of(farm), FarmHash.Of(Samples.ReadInstance(InstanceWriter.ToText(farm))));
+        try
+        {
+            SearchOutcome outcome = HyperHeuristic.Run(TestFarms.Spec(farm, "M3 SR SA", 50), seed: 1);
+            Assert.Empty(PlainEvaluator.Judge(farm, outcome.BestLayoutOn(farm)).Faults);
+        }
+        catch (InfeasibleFarmException error)
+        {
+            throw file.Place.Error(error.Message);
+        }
+    });
+
+    [Fact]
+    public void Sweep() => Check(Samples.Sweep, file =>
+    {
+        LoadedSweep loaded = SweepReader.FromUpload(file, [new TextFile("tiny.yaml", Samples.Instance)]);
+        Assert.Equal(loaded.Sweep.Cells.Select(cell => cell.Id), SweepReader.Open(loaded.Source).Cells.Select(cell => cell.Id));
+        Cell last = loaded.Sweep.Cells[^1];
+        Assert.True(double.IsFinite(HyperHeuristic.Run(last.Spec with { Iterations = 20 }, seed: 1).Best.Objective));
+    });
+
+    [Fact]
+    public void Layout()
+    {
+        Farm farm = Samples.ReadInstance();
+        Check(Samples.Layout, file =>
+        {
+            FarmLayout layout = LayoutFile.Read(file);
+            Verdict verdict = PlainEvaluator.Judge(farm, layout);
+            Assert.True(verdict.Costs is null ? verdict.Faults.Count > 0 : double.IsFinite(verdict.Costs.Objective));
+            Assert.True(double.IsFinite(FlowModel.TurbineEnergyGwh(farm, [.. layout.Turbines.Select(t => t.Position)]).Sum()));
+        });
+    }
+
+    private static void Check(string sample, Action<TextFile> use)
+    {
+        int used = 0, refused = 0;
+        Gen<string> damaged = Gen.OneOf<Func<string, string>>(Splice, Renumber).Array[1, 3].Select(edits => edits.Aggregate(sample, (text, edit) => edit(text)));
+        Seeded.Check(damaged, Cases, text =>
+        {
+            try
+            {
+                use(TextFile.Decode("damaged", Encoding.UTF8.GetBytes(text)));
+                used++;
+            }
+            catch (InputException error)
+            {
+                Assert.Matches(@"\Adamaged(:\d+)?: .+\z", error.Message);
+                refused++;
+            }
+        });
+
+        Assert.True(used > Cases / 30 && refused > Cases / 3, $"{used} used and {refused} refused prove little");
+    }
+}

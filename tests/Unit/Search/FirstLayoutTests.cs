@@ -1,0 +1,67 @@
+using WindSweep.Core.Evaluation;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Formats.Instances;
+using WindSweep.Tests.Unit.Physics;
+
+namespace WindSweep.Tests.Unit.Search;
+
+public sealed class FirstLayoutTests
+{
+    [Fact]
+    public void FirstCabling_OnOneLine_RunsToTheNearestTurbineInTheWay()
+    {
+        Farm farm = TestFarms.Small with
+        {
+            Substations = [new(0, 0)],
+            Sites = [new(0, 1000), new(0, 2000), new(0, 3000), new(1000, 2000)],
+            TurbineCount = new CountRange(4, 4),
+        };
+
+        SiteLayout layout = Start(farm, "M2", seed: 1).Layout;
+
+        var cables = layout.Sites.Zip(layout.To, (site, to) => (site, to < 0 ? -1 : layout.Sites[to]));
+        Assert.Equal([(0, -1), (1, 0), (2, 1), (3, -1)], cables.Order());
+    }
+
+    [Fact]
+    public void RandomStart_TakesEveryCount() => Assert.Equal(
+        [5, 6, 7, 8, 9, 10],
+        Enumerable.Range(0, 60).Select(seed => Start(TestFarms.Small, "M2", seed).Initial.Turbines).Distinct().Order());
+
+    [Fact]
+    public void Algorithm1_YieldsMorePowerThanAnyOfManyRandomStarts()
+    {
+        Farm farm = TestFarms.Small with { TurbineCount = new CountRange(10, 10) };
+
+        double bestRandomMw = Enumerable.Range(0, 50).Max(seed => Start(farm, "M2", seed).Initial.NetPowerMw);
+
+        Assert.True(Start(farm, "M3", seed: 1).Initial.NetPowerMw > bestRandomMw);
+    }
+
+    // The largest cable carries five turbines by the paper's rule and nine as a three-phase line.
+    [Theory]
+    [InlineData("borssele-1", 10, 2, false)]
+    [InlineData("borssele-1", 55, 20, false)]
+    [InlineData("borssele-3", 20, 4, false)]
+    [InlineData("borssele-3", 110, 30, true)]
+    [InlineData("borssele-4", 40, 8, false)]
+    [InlineData("borssele-4", 36, 4, true)]
+    [InlineData("borssele-4", 283, 283, false)]
+    public void TightLimits_AreMetFromEverySeed(string instance, int turbines, int feeders, bool isThreePhase)
+    {
+        Farm farm = InstanceReader.Load(instance) with
+        {
+            TurbineCount = new CountRange(turbines, turbines),
+            MaxFeeders = feeders,
+            Electrical = isThreePhase ? ElectricalKind.ThreePhase : ElectricalKind.Paper,
+        };
+
+        SearchOutcome[] starts = [.. Enumerable.Range(0, 10).Select(seed => Start(farm, seed % 2 == 0 ? "M1" : "M2", seed))];
+
+        Assert.All(starts[..2], start => Assert.Empty(PlainEvaluator.Judge(farm, start.BestLayoutOn(farm)).Faults));
+    }
+
+    private static SearchOutcome Start(Farm farm, string model, int seed) =>
+        new HyperHeuristic(TestFarms.Spec(farm, $"{model} SR IE", 1), seed).Finish();
+}

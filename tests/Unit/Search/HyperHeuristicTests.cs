@@ -1,0 +1,127 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using CsCheck;
+using WindSweep.Analysis.Statistics;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Instances;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Tests.Unit.Physics;
+
+namespace WindSweep.Tests.Unit.Search;
+
+public sealed class HyperHeuristicTests
+{
+    public static TheoryData<string> Algorithms => [.. TestFarms.Algorithms];
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void SlicedSavedAndRestoredAnywhere_GivesTheUnbrokenResult(string algorithm)
+    {
+        var slices = Gen.Select(Gen.OneOf(Gen.Int[0, 3], Gen.Int[0, 400]), Gen.Bool).Array[1, 8];
+
+        Seeded.Check(Gen.Select(Gen.OneOf(TestFarms.Variants.Keys.ToArray()), Gen.Long, slices), cases: 8, sample =>
+        {
+            (string variant, long seed, (int Iterations, bool Restart)[] plan) = sample;
+            RunSpec spec = TestFarms.Spec(TestFarms.Variants[variant], algorithm, 800);
+            var search = new HyperHeuristic(spec, seed);
+            foreach ((int iterations, bool restart) in plan)
+            {
+                search.Advance(iterations);
+                if (restart)
+                {
+                    byte[] saved = search.Save();
+                    search = new HyperHeuristic(spec, seed);
+                    search.Restore(saved);
+                }
+            }
+
+            search.Advance(long.MaxValue);
+            Assert.Equal(JsonSerializer.Serialize(HyperHeuristic.Run(spec, seed)), JsonSerializer.Serialize(search.Finish()));
+        });
+    }
+
+    [Fact]
+    public void TheLoop_AllocatesNothing()
+    {
+        Assert.All(TestFarms.Algorithms.Select((algorithm, at) => (algorithm, at)), run =>
+        {
+            RunSpec spec = TestFarms.Spec(TestFarms.Variants.Values.ElementAt(run.at % TestFarms.Variants.Count), run.algorithm, 3000);
+
+            // The runtime allocates the first time that it meets a type.
+            HyperHeuristic.Run(spec, seed: 1);
+            var search = new HyperHeuristic(spec, seed: 1);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            search.Advance(spec.Iterations);
+
+            Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        });
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(5000)]
+    public void Outcome_AccountsForEveryIterationAndGain(int iterations)
+    {
+        SearchOutcome outcome = HyperHeuristic.Run(TestFarms.Spec(TestFarms.Small, "M2 SS GD", iterations), seed: 3);
+
+        Assert.Equal(iterations, outcome.Heuristics.Sum(use => use.Tries));
+        Assert.Equal(outcome.Initial.Objective - outcome.Best.Objective, outcome.Heuristics.Sum(use => use.Gain), 1e-6);
+        Assert.Equal((0, iterations), (outcome.Trace.Iteration[0], outcome.Trace.Iteration[^1]));
+        Assert.InRange(outcome.Trace.Iteration.Length, 2, 41);
+        Assert.Equal(outcome.Trace.Best.OrderDescending(), outcome.Trace.Best);
+        Assert.Equal(((float)outcome.Best.Objective, (float)(0.75 * outcome.Initial.Objective)), (outcome.Trace.Best[^1], outcome.Trace.Control[^1]));
+    }
+
+    [Fact]
+    public void M1_FillsTheFarm_AndThenMovesNoTurbine()
+    {
+        RunSpec spec = TestFarms.Spec(TestFarms.Small, "M1 SR SA", 2000);
+
+        int[] first = new HyperHeuristic(spec, seed: 1).Finish().Layout.Sites;
+
+        Assert.Equal(spec.Farm.TurbineCount.Max, first.Length);
+        Assert.Equal(first, HyperHeuristic.Run(spec, seed: 1).Layout.Sites);
+    }
+
+    // The order of the paper's Table 4.
+    [Theory]
+    [InlineData("OI", "GD")]
+    [InlineData("IE", "GD")]
+    [InlineData("GD", "SA")]
+    public void UnderM2_TheFirstRuleBeatsTheSecond(string better, string worse)
+    {
+        Farm farm = InstanceReader.Load("borssele-2");
+        Sample Results(string rule) => new([.. Enumerable.Range(0, 100)
+            .Select(seed => HyperHeuristic.Run(TestFarms.Spec(farm, $"M2 SR {rule}", 1000), seed).Best.Objective)]);
+
+        Sample a = Results(better), b = Results(worse);
+
+        double standardError = double.Hypot(a.StandardDeviation.Value, b.StandardDeviation.Value) / Math.Sqrt(100);
+        Assert.True(b.Mean - a.Mean > 3 * standardError, $"{a.Mean:F0} and {b.Mean:F0}, give or take {standardError:F0}");
+    }
+
+    /// <summary>If the digest changes, stored results no longer match new ones: raise Solver.Version, then record both.</summary>
+    [Fact]
+    public void SeededRuns_AreThoseOfThisSolverVersion()
+    {
+        Farm[] farms = [.. TestFarms.Variants.Values];
+        IEnumerable<SiteLayout> layouts = TestFarms.Algorithms.Select((algorithm, seed) =>
+            HyperHeuristic.Run(TestFarms.Spec(farms[seed % farms.Length], algorithm, 1000), seed).Layout);
+
+        string digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(layouts)))[..16];
+
+        Assert.Equal(("1", "d12442de146f172a"), (Solver.Version, digest));
+    }
+
+    /// <summary>If these change, no stored sweep can be resumed, and no published seed repeats its run.</summary>
+    [Fact]
+    public void RunIdentity_IsStable()
+    {
+        Cell first = SweepReader.Load("paper").Sweep.Cells[0];
+
+        Assert.Equal(("364f33ea2f0575fb-1", 106253895077780), ($"{new RunId(first.Id, 1)}", first.SeedOf(1)));
+    }
+}
