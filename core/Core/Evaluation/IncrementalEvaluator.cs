@@ -63,7 +63,9 @@ internal sealed class IncrementalEvaluator
             isClear = _geometry.IsClear(t, layout.Count) && HasRoom(t);
         }
 
-        return CurrentObjective = isClear ? Price() : Infeasible;
+        CurrentObjective = isClear ? Price() : Infeasible;
+        _pricer.Commit();
+        return CurrentObjective;
     }
 
     /// <summary>The candidate's objective, or <see cref="Infeasible"/>. Follow it with Accept or Reject.</summary>
@@ -76,7 +78,8 @@ internal sealed class IncrementalEvaluator
             return Infeasible;
         }
 
-        ReadOnlySpan<int> changed = FindChanges();
+        bool keepsSites = current.Sites.SequenceEqual(candidate.Sites);
+        ReadOnlySpan<int> changed = keepsSites ? FindNewTargets() : FindNewCables();
         if (changed.IsEmpty)
         {
             return _candidateObjective = CurrentObjective;
@@ -94,6 +97,11 @@ internal sealed class IncrementalEvaluator
             {
                 return Infeasible;
             }
+        }
+
+        if (keepsSites)
+        {
+            return _candidateObjective = ObjectiveIf(_pricer.TryRecable(candidate, changed, _geometry.LengthsMetres));
         }
 
         foreach (int t in changed)
@@ -124,6 +132,11 @@ internal sealed class IncrementalEvaluator
             _wakes.Commit();
         }
 
+        if (_changedCount > 0)
+        {
+            _pricer.Commit();
+        }
+
         Current.CopyFrom(Candidate);
         (CurrentObjective, _changedCount, _wakesChanged) = (_candidateObjective, 0, false);
     }
@@ -149,31 +162,34 @@ internal sealed class IncrementalEvaluator
     {
         Price();
         var costs = new Costs(Current.Count, Current.Count * _farm.Turbine.CostEur, _pricer.CableCostEur, _pricer.NetPowerMw);
-        return (costs, [.. Enumerable.Range(0, Current.Count).Select(t => _pricer.CableOf(Current, t))]);
+        return (costs, [.. Enumerable.Range(0, Current.Count).Select(_pricer.CableOf)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> FindChanges()
+    private ReadOnlySpan<int> FindNewTargets()
+    {
+        ReadOnlySpan<int> oldTargets = Current.Targets, newTargets = Candidate.Targets;
+        int found = 0;
+        for (int t = 0; (t += oldTargets[t..].CommonPrefixLength(newTargets[t..])) < oldTargets.Length; t++)
+        {
+            _changed[found++] = t;
+        }
+
+        return _changed.AsSpan(0, _changedCount = found);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> FindNewCables()
     {
         Layout current = Current, candidate = Candidate;
-        int shared = Math.Min(current.Count, candidate.Count), found = 0;
         ReadOnlySpan<int> oldTargets = current.Targets, newTargets = candidate.Targets;
-        if (current.Sites.SequenceEqual(candidate.Sites))
+        int shared = Math.Min(current.Count, candidate.Count), found = 0;
+        for (int t = 0; t < Math.Max(current.Count, candidate.Count); t++)
         {
-            for (int t = 0; (t += oldTargets[t..].CommonPrefixLength(newTargets[t..])) < shared; t++)
+            if (t >= shared || current.NodeOf(t) != candidate.NodeOf(t)
+                || current.NodeOf(oldTargets[t]) != candidate.NodeOf(newTargets[t]))
             {
                 _changed[found++] = t;
-            }
-        }
-        else
-        {
-            for (int t = 0; t < Math.Max(current.Count, candidate.Count); t++)
-            {
-                if (t >= shared || current.NodeOf(t) != candidate.NodeOf(t)
-                    || current.NodeOf(oldTargets[t]) != candidate.NodeOf(newTargets[t]))
-                {
-                    _changed[found++] = t;
-                }
             }
         }
 
@@ -213,7 +229,9 @@ internal sealed class IncrementalEvaluator
         }
     }
 
-    private double Price() => _pricer.TryPrice(Candidate, _wakes, _geometry.LengthsMetres)
+    private double Price() => ObjectiveIf(_pricer.TryPrice(Candidate, _wakes, _geometry.LengthsMetres));
+
+    private double ObjectiveIf(bool isPriced) => isPriced
         ? Costs.ObjectiveOf(Candidate.Count * _farm.Turbine.CostEur, _pricer.CableCostEur, _pricer.NetPowerMw)
         : Infeasible;
 }
