@@ -1,0 +1,18 @@
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Sweeps;
+
+namespace WindSweep.Benchmarks;
+
+/// <summary>The paper sweep's main stage, model by model. In runs this short, set-up and Algorithm 1 count.</summary>
+internal sealed class ShortRuns : IBenchmark
+{
+    public string Name => "short-runs";
+
+    public async IAsyncEnumerable<Measurement> MeasureAsync()
+    {
+        foreach (IGrouping<string, Cell> model in SweepReader.Load("paper").Sweep.Cells.GroupBy(cell => cell.Spec.Model.Name))
+        {
+            yield return await BareLoop.MeasureAsync($"paper, {model.Sum(cell => cell.Repeats)} runs of {model.Key}", [.. model]);
+        }
+    }
+}
