@@ -31,7 +31,7 @@ internal sealed record WinnerSummary(
         {
             Wording.OneLine(contest.Name), Wording.OneLine(contest.Winner.Name),
             Numbers.Fixed(contest.Winner.Sample.Mean, contest.Decimals), Standing(contest),
-        }).Prepend(["Group", "Winner", Wording.OneLine(contests[0].Measure.WithUnit("Mean")), "Significantly better than"])];
+        }).Prepend(["Group", "Winner", Wording.OneLine(contests[0].Measure.WithUnit("Mean")), "Beats, by Holm's p"])];
         int Width(int column) => rows.Max(row => row[column].Length);
         IEnumerable<string> lines =
             rows.Select(row => $"{row[0].PadRight(Width(0))}  {row[1].PadRight(Width(1))}  {row[2].PadLeft(Width(2))}  {row[3]}");

@@ -71,7 +71,7 @@ internal static class StudyFindings
         int pairs = weak.Max(contest => contest.Comparison.PairCount);
         string where = weak.Length == contests.Count ? "" : $" in {Wording.List([.. weak.Select(contest => contest.Name)])}";
         return new Finding(
-            $"The repeats are too few to tell any two algorithms apart{where}.",
+            $"The repeats are too few to tell two algorithms of a group apart{where}.",
             "Even results that do not overlap at all could not reach p ≤ 0.05 with Holm's correction for "
             + $"{Numbers.Count(pairs, "pair")}. That takes at least {MannWhitney.RepeatsNeeded(pairs)} repeats of each "
             + "algorithm, and more for a small difference.",

@@ -33,8 +33,11 @@ internal sealed class Contest(
     /// <summary>Best mean first. It needs no tests, so it suits a live leaderboard of any size.</summary>
     public IReadOnlyList<Entrant> ByMean => [.. entrants.OrderBy(entrant => measure.Cost(entrant.Sample.Mean))];
 
-    /// <summary>Enough decimals to tell the results apart.</summary>
-    public int Decimals { get; } = Numbers.DecimalsFor(entrants.Max(e => e.Sample.Max) - entrants.Min(e => e.Sample.Min));
+    /// <summary>Enough decimals to tell the results apart, even where one algorithm's dwarf another's.</summary>
+    public int Decimals { get; } = Numbers.DecimalsFor(entrants
+        .Select(entrant => Math.Max(-entrant.Sample.Min, entrant.Sample.Max))
+        .Append(entrants.Max(entrant => entrant.Sample.Max) - entrants.Min(entrant => entrant.Sample.Min))
+        .Where(size => size > 0).DefaultIfEmpty().Min());
 
     /// <summary>Whether even samples that do not overlap at all would fail Holm's correction.</summary>
     public bool HasTooFewRepeats

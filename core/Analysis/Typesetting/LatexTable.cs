@@ -11,9 +11,9 @@ internal static class LatexTable
         writer.Write("% Needs \\usepackage{booktabs}; with graphicx, a wide table is scaled to fit.\n");
         for (int first = 0; first < Math.Max(1, table.Rows.Count); first += RowsOnAPage)
         {
-            writer.Write("\\begin{table}[htbp]\n\\centering\\small\n");
+            writer.Write("\\begin{table}[htbp]\n\\centering\\small\\setlength{\\tabcolsep}{3pt}\n");
             writer.Write(first == 0
-                ? $"\\caption{{{LatexText.Escape(caption)}}}\\label{{tab:{label}}}\n"
+                ? $"\\caption{{{LatexText.Escape(caption)}}}\\label{{tab:{label}}}\\smallskip\n"
                 : $"\\tablename~\\ref{{tab:{label}}}, continued\\par\\smallskip\n");
             writer.Write("\\providecommand{\\resizebox}[3]{#3}%\n");
             writer.Write("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n");

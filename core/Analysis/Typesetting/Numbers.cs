@@ -20,7 +20,7 @@ internal static class Numbers
     {
         if (Math.Abs(value) >= 1e15 || decimals > MostDecimals)
         {
-            return value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e15 ? "0.00e0" : "G15").Replace('-', '−');
+            return value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e15 ? "0.00e0" : "G7").Replace('-', '−');
         }
 
         string digits = Math.Abs(value).ToString("N" + decimals);

@@ -79,6 +79,10 @@ public sealed class CompareReportTests : IDisposable
     }
 
     [Fact]
+    public void SmallResults_BesideHugeOnes_KeepTheirDigits() =>
+        Assert.Contains("A & 0.00123 &", Write(["A,g,0.00123", "B,g,5000", "C,g,0"])["tables/standings.tex"]);
+
+    [Fact]
     public void HostileNames_StayTextEverywhere()
     {
         string[] names = ["<script>alert(1)</script>", "=HYPERLINK(1)", "\\end{tabular} 5% & $_", "../../up"];
