@@ -32,11 +32,9 @@ internal static class StudyFindings
             : most.Count() == 1 ? $"Each of the {fought.Length:N0} groups has a different winner."
             : $"No algorithm wins everywhere: {most.Key} comes first in {most.Count():N0} of {fought.Length:N0} groups, and "
                 + "none in more.";
+        string who = clear == 0 ? "No winner is" : $"In {Numbers.Count(clear, "group")} the winner is";
         return [new Finding(
-            claim,
-            "The winner is significantly better than every rival in "
-            + $"{(clear == 0 ? "no group" : Numbers.Count(clear, "group"))}. The table of winners gives each one's lead, "
-            + "with its interval.")];
+            claim, $"{who} significantly better than every rival. The table of winners gives each lead, with its interval.")];
     }
 
     public static Finding Winner(Contest contest)
