@@ -4,9 +4,17 @@ using WindSweep.Client.Commands;
 var root = new RootCommand("Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
 {
     CommonOptions.Json,
+    RunCommand.Create(),
+    ReportCommand.Create(),
     new SolveCommand(),
     new EvaluateCommand(),
     new CompareCommand(),
+    SweepCommands.List(),
+    SweepCommands.Status(),
+    SweepCommands.Pause(),
+    SweepCommands.Resume(),
+    SweepCommands.Cancel(),
+    SweepCommands.Silos(),
 };
 
 return await CommandRunner.RunAsync(root, args);

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using WindSweep.Client.Terminal;
 using WindSweep.Formats.Text;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+using WindSweep.Silo.CommandLines;
 
 namespace WindSweep.Client.Commands;
 
@@ -13,47 +15,34 @@ internal static class CommandRunner
 
     public static async Task<int> RunAsync(RootCommand root, string[] arguments)
     {
-        // Without this, an argument that starts with @ would be read as a file of further arguments.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors is [ParseError first, ..])
+        ParseResult parsed = Usage.Parse(root, arguments is [] ? ["--help"] : arguments);
+        if (Usage.MistakeIn(parsed) is string mistake)
         {
-            return Refuse(parsed, UsageMessage(parsed, first), ExitCode.BadInput);
+            return Refuse(parsed, mistake, ExitCode.BadInput);
         }
 
         try
         {
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = StopTimeout });
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = StopTimeout });
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or RefusedException)
         {
             return Refuse(parsed, error.Message, ExitCode.BadInput);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (Faults.IsTransient(error) || error is UnauthorizedAccessException)
         {
             return Refuse(parsed, error.Message, ExitCode.Failure);
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException error)
         {
-            return Refuse(parsed, "interrupted", ExitCode.Interrupted);
+            return Refuse(parsed, error is InterruptedException ? error.Message : "interrupted", ExitCode.Interrupted);
         }
-    }
-
-    private static string UsageMessage(ParseResult parsed, ParseError first)
-    {
-        Command command = parsed.CommandResult.Command;
-        IEnumerable<string> options = command.Options.Select(option => option.Name).Union([CommonOptions.Json.Name, "--help"]);
-        string? strayOption = parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith("--", StringComparison.Ordinal));
-        return (strayOption, parsed.UnmatchedTokens) switch
-        {
-            (_, [string word, ..]) when command is RootCommand && !word.StartsWith('-') =>
-                Spelling.Unknown("command", word, command.Subcommands.Select(known => known.Name)),
-            (string option, _) => Spelling.Unknown("option", option.Split('=')[0], options),
-            _ => $"{first.Message} See 'windsweep {(command is RootCommand ? "" : command.Name + " ")}--help'.",
-        };
     }
 
     private static int Refuse(ParseResult parsed, string message, int exitCode)
     {
+        message = Secrets.Hide(message);
         Console.Error.WriteLine($"windsweep: {message}");
         if (parsed.GetResult(CommonOptions.Json) is { Implicit: false })
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using WindSweep.Client.Commands;
 
@@ -31,6 +32,8 @@ internal static class Answer
             Console.WriteLine(line);
         }
     }
+
+    public static JsonObject ToJson(object value) => JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
 
     public static void PrintJson(object value) => Console.WriteLine(JsonSerializer.Serialize(value, Options));
 }

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using WindSweep.Client.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Grains;
+using WindSweep.Grains.Store;
+using WindSweep.Silo.Clusters;
+using WindSweep.Silo.CommandLines;
+
+namespace WindSweep.Client.Commands;
+
+internal static class ReportCommand
+{
+    private static readonly Argument<string> Source = new("DIR|NAME") { Description = "An output folder, or a sweep in a cluster" };
+
+    private static readonly Option<string?> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where the report goes; needed for a sweep in a cluster",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("report", "Write the report of the runs that are finished") { Source, Out };
+        Array.ForEach(ClusterConnection.Options, command.Add);
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        string source = parsed.GetRequiredValue(Source);
+        string? output = parsed.GetValue(Out);
+
+        // A cluster that only the environment names must not get in the way of a local folder.
+        bool isFolder = parsed.GetValue(ClusterOptions.Cluster) is null
+            && (!SafeName.IsValid(source) || (output is null && Directory.Exists(source)));
+        if (!isFolder && ClusterOptions.Read(parsed) is ClusterAccess cluster)
+        {
+            output = output ?? throw new InputException($"name a folder for the report of '{source}' with --out DIR");
+            return await FromClusterAsync(parsed, cluster, source, output, cancellation);
+        }
+
+        using ResultsFolder folder = await ResultsFolder.OpenAsync(source);
+        var (state, digest) = await Collection.ReadAsync(folder.Sweep, new DigestReader(folder.Sweep), copyTo: null);
+        return Collection.Report(parsed, state, digest, output ?? source);
+    }
+
+    // Only storage is read, so this works after every silo has been shut down.
+    private static async Task<int> FromClusterAsync(
+        ParseResult parsed, ClusterAccess cluster, string name, string output, CancellationToken cancellation)
+    {
+        TimeSpan patience = ClusterConnection.PatienceOf(parsed);
+        var store = new SweepStore(cluster.Storage.Blobs, name);
+        await Retry.ForAsync(patience, cluster.ReadProfileAsync, cancellation);
+        if (await Retry.ForAsync(patience, store.ReadStateAsync, cancellation) is null)
+        {
+            throw await SweepCommands.UnknownSweepAsync(cluster, name);
+        }
+
+        using ResultsFolder folder = await ResultsFolder.OpenAsync(output, name);
+        var results = new DigestReader(store);
+        var (state, digest) = await Retry.ForAsync(patience, () => Collection.ReadAsync(store, results, folder), cancellation);
+        return Collection.Report(parsed, state, digest, output);
+    }
+}

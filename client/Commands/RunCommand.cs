@@ -1,0 +1,136 @@
+using System.CommandLine;
+using System.Net;
+using WindSweep.Client.Sweeps;
+using WindSweep.Client.Terminal;
+using WindSweep.Core.Search;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
+using WindSweep.Silo.Clusters;
+using WindSweep.Silo.CommandLines;
+using WindSweep.Silo.Hosting;
+using WindSweep.Silo.Web;
+
+namespace WindSweep.Client.Commands;
+
+internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellation)
+{
+    private static readonly Argument<string> SweepName = new("SWEEP") { Description = "A sweep file, or 'paper'" };
+
+    private static readonly Option<string?> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The folder for results and the report; run into it again to resume or extend the sweep",
+    };
+
+    private static readonly Option<bool> Detach = new("--detach") { Description = "Submit to the cluster and return at once" };
+    private static readonly Option<bool> Dashboard = new("--dashboard") { Description = "Serve the dashboard, until Ctrl-C" };
+    private static readonly Option<bool> Verbose = new("--verbose") { Description = "Show the embedded silo's log" };
+
+    private string Folder => parsed.GetValue(Out) ?? throw new InputException("name a folder for the results with --out DIR");
+
+    public static Command Create()
+    {
+        var command = new Command("run", "Run a sweep, here or on a cluster, and write its report") { SweepName, Out, Detach, Dashboard, Verbose };
+        Array.ForEach([.. HostOptions.All, .. ClusterConnection.Options], command.Add);
+        command.SetAction((parsed, cancellation) => new RunCommand(parsed, cancellation).RunAsync());
+        return command;
+    }
+
+    private async Task<int> RunAsync()
+    {
+        ClusterAccess? cluster = ClusterOptions.Read(parsed);
+        if (parsed.GetValue(Detach) && (cluster is null || parsed.GetValue(Dashboard)))
+        {
+            throw new InputException(cluster is null
+                ? "--detach needs a cluster to leave the sweep with; give --cluster"
+                : "--dashboard stays and --detach leaves; every silo serves the dashboard too");
+        }
+
+        WebSettings? web = parsed.GetValue(Dashboard) ? HostOptions.ReadWeb(parsed, IPAddress.Loopback, defaultPort: 0) : null;
+        web = web is null ? null : web with { Port = Ports.Claim(web.Address, web.Port, "--http-port") };
+        LoadedSweep sweep = SweepReader.Load(parsed.GetRequiredValue(SweepName));
+        OpenSweeps.Remember(sweep);
+        return await (cluster is null ? RunHereAsync(sweep, web) : RunOnAsync(cluster, sweep, web));
+    }
+
+    private async Task<int> RunHereAsync(LoadedSweep sweep, WebSettings? web)
+    {
+        WorkOptions work = HostOptions.ReadWork(parsed);
+        if (work.Threads == 0)
+        {
+            throw new InputException("--threads 0 leaves nothing to make the runs");
+        }
+
+        using ResultsFolder folder = await ResultsFolder.OpenAsync(Folder, sweep.Source.Name);
+        EmbeddedSilo silo = await EmbeddedSilo.StartAsync(folder.Blobs, work, web, parsed.GetValue(Verbose));
+        try
+        {
+            SweepStatus status = await Retry.ForAsync(ClusterConnection.PatienceOf(parsed), () => SubmitAsync(silo.Grains, sweep), cancellation);
+            return await FollowAsync(silo.Grains, status, folder.Sweep, sweep, copyTo: null, web);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InterruptedException("interrupted. Finished runs are stored; run the same command to go on.");
+        }
+        finally
+        {
+            await silo.HandBackAsync();
+        }
+    }
+
+    private async Task<int> RunOnAsync(ClusterAccess cluster, LoadedSweep sweep, WebSettings? web)
+    {
+        string name = sweep.Source.Name, collect = $"windsweep report {name} --out DIR";
+        if (parsed.GetValue(HostOptions.Threads) is not null)
+        {
+            Console.Error.WriteLine("--threads has no effect with a cluster: each silo has its own.");
+        }
+
+        using ResultsFolder? folder = parsed.GetValue(Detach) ? null : await ResultsFolder.OpenAsync(Folder, name);
+        ClusterConnection connection = await ClusterConnection.OpenAsync(cluster, ClusterConnection.PatienceOf(parsed), web, cancellation);
+        SweepStatus status = await connection.CallAsync(grains => SubmitAsync(grains, sweep), cancellation);
+        if (folder is null)
+        {
+            Answer.Print(parsed, status, [StatusText.Line(status), $"Follow it with 'windsweep status {name}', collect it with '{collect}'."]);
+            return ExitCode.Success;
+        }
+
+        try
+        {
+            return await FollowAsync(connection.Grains, status, new SweepStore(cluster.Storage.Blobs, name), sweep, folder, web);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InterruptedException($"the sweep goes on in the cluster. Collect it with '{collect}', or 'windsweep cancel {name}'.");
+        }
+    }
+
+    private static Task<SweepStatus> SubmitAsync(IGrainFactory grains, LoadedSweep sweep) =>
+        grains.Coordinator(sweep.Source.Name).SubmitAsync(new Submission(sweep.Source, Solver.Version));
+
+    private async Task<int> FollowAsync(
+        IGrainFactory grains, SweepStatus status, SweepStore store, LoadedSweep sweep, ResultsFolder? copyTo, WebSettings? web)
+    {
+        if (web is not null)
+        {
+            Console.Error.WriteLine($"Dashboard: {web.Url}");
+        }
+
+        var results = new DigestReader(store, sweep);
+        await SweepWatch.UntilEndAsync(grains.Coordinator(store.Name), status, results, cancellation);
+        var (state, digest) = await Retry.ForAsync(ClusterConnection.PatienceOf(parsed), () => Collection.ReadAsync(store, results, copyTo), cancellation);
+        int exitCode = Collection.Report(parsed, state, digest, Folder);
+        if (web is not null)
+        {
+            Console.Error.WriteLine($"The dashboard stays at {web.Url} until Ctrl-C.");
+            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return state.State == SweepState.Cancelled ? ExitCode.Failure : exitCode;
+    }
+}

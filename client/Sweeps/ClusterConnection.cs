@@ -1,0 +1,114 @@
+using System.CommandLine;
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Messaging;
+using WindSweep.Formats.Results;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+using WindSweep.Silo.Clusters;
+using WindSweep.Silo.CommandLines;
+using WindSweep.Silo.Hosting;
+using WindSweep.Silo.Web;
+
+namespace WindSweep.Client.Sweeps;
+
+/// <summary>An Orleans client of a cluster. It lasts as long as the process: silos keep nothing for a client that is gone.</summary>
+internal sealed class ClusterConnection(IGrainFactory grains, TimeSpan patience)
+{
+    private const double DefaultWaitSeconds = 30;
+
+    public static Option<double?> Wait { get; } =
+        Usage.Number("--wait", $"Seconds to wait for a cluster that does not answer [default: {DefaultWaitSeconds}]", 0.0, 86_400);
+
+    public static Option[] Options => [.. Silo.CommandLines.ClusterOptions.All, Wait];
+
+    public IGrainFactory Grains => grains;
+
+    public static TimeSpan PatienceOf(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(Wait) ?? DefaultWaitSeconds);
+
+    /// <summary>With web settings, it also serves the cluster's dashboard from this process.</summary>
+    public static async Task<ClusterConnection> OpenAsync(
+        ClusterAccess cluster, TimeSpan patience, WebSettings? web, CancellationToken cancellation)
+    {
+        bool hasTold = false;
+        void Tell(Exception error)
+        {
+            if (!hasTold)
+            {
+                hasTold = true;
+                Console.Error.WriteLine($"Waiting up to {patience.TotalSeconds:0} s: {Secrets.Hide(error.Message)}");
+            }
+        }
+
+        return new ClusterConnection(await Retry.ForAsync(patience, () => ConnectAsync(cluster, web), cancellation, Tell), patience);
+    }
+
+    /// <summary>Makes a call, again if need be while a grain moves to another silo.</summary>
+    public Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation) =>
+        Retry.ForAsync(patience, () => call(grains), cancellation);
+
+    private static async Task<IGrainFactory> ConnectAsync(ClusterAccess cluster, WebSettings? web)
+    {
+        string id = cluster.Storage.Id;
+        StoredCluster profile = await cluster.ReadProfileAsync()
+            ?? throw new IOException($"no silo has joined the cluster '{id}' at {cluster.Storage.Blobs.Describe("")}");
+        if (cluster.Objection(profile, "client") is RefusedException objection)
+        {
+            throw objection;
+        }
+
+        IHost host = Build(cluster, web);
+        try
+        {
+            await RequireSafeGatewaysAsync(host.Services.GetRequiredService<IGatewayListProvider>(), cluster);
+            await host.StartAsync();
+            return host.Services.GetRequiredService<IGrainFactory>();
+        }
+        catch (Exception error) when (error is not Formats.Text.InputException)
+        {
+            host.Dispose();
+            string advice = cluster.Tls is null ? "" : " The silos may be down, or their authority may not be this certificate's.";
+            throw new IOException($"no silo of the cluster '{id}' accepts a connection ({Faults.Cause(error)}).{advice}");
+        }
+    }
+
+    private static async Task RequireSafeGatewaysAsync(IGatewayListProvider gateways, ClusterAccess cluster)
+    {
+        await gateways.InitializeGatewayListProvider();
+        foreach (Uri gateway in await gateways.GetGateways())
+        {
+            cluster.RequireTlsFor(IPAddress.Parse(gateway.Host));
+        }
+    }
+
+    private static IHost Build(ClusterAccess cluster, WebSettings? web)
+    {
+        if (web is null)
+        {
+            HostApplicationBuilder plain = Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
+            plain.Services.LeaveSignalsAlone().AddOrleansClient(client => Configure(client, cluster));
+            return plain.Build();
+        }
+
+        WebApplicationBuilder builder = WebFront.CreateBuilder(web);
+        builder.Services.LeaveSignalsAlone().AddSingleton<IBlobStore>(cluster.Storage.Blobs)
+            .AddOrleansClient(client => Configure(client, cluster).AddWebFront());
+        WebApplication app = builder.Build();
+        app.MapWebFront();
+        return app;
+    }
+
+    private static IClientBuilder Configure(IClientBuilder client, ClusterAccess cluster)
+    {
+        client.UseAzureStorageClustering(options => options.TableServiceClient = cluster.Storage.Tables)
+            .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
+            .Configure<Orleans.Configuration.ClusterOptions>(cluster.Storage.Identify)
+            .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = SweepHosting.CallTimeout)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(3));
+        return cluster.Tls is MutualTls tls ? client.UseTls(tls.Apply) : client;
+    }
+}

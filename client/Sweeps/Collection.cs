@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using WindSweep.Analysis.Reports;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Analysis.Typesetting;
+using WindSweep.Client.Commands;
+using WindSweep.Client.Terminal;
+using WindSweep.Formats.Results;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Client.Sweeps;
+
+/// <summary>The last step of <c>run</c> and <c>report</c>: from a store to the output folder and the answer.</summary>
+internal static class Collection
+{
+    private const int MostReasons = 3;
+
+    /// <summary>With a folder to copy to, the store is a cluster's.</summary>
+    public static async Task<(StoredState State, SweepDigest Digest)> ReadAsync(SweepStore store, DigestReader results, ResultsFolder? copyTo)
+    {
+        StoredState state = await store.ReadStateAsync()
+            ?? throw new RefusedException(Refusal.NoSuchSweep, $"there is no sweep '{store.Name}'");
+        SweepDigest digest = await results.CatchUpAsync(state.Revision);
+        await (copyTo?.CopyFromAsync(store, state, digest) ?? Task.CompletedTask);
+        return (state, digest);
+    }
+
+    /// <summary>Returns the exit code.</summary>
+    public static int Report(ParseResult parsed, StoredState state, SweepDigest digest, string folder)
+    {
+        Headline<SweepSummary> headline = SweepReport.Write(digest, folder);
+        string page = Path.Combine(folder, ReportFiles.Page);
+        JsonObject answer = Answer.ToJson(headline.Summary);
+        answer.Insert(1, "state", state.State.Word);
+        answer.Add("report", page);
+        IEnumerable<string> failures = digest.Failures.Take(MostReasons)
+            .Select(failure => $"{Numbers.Count(failure.Count, "run")} failed: {Wording.OneLine(failure.Reason)}");
+        string[] ending = state.State == SweepState.Cancelled ? ["The sweep was cancelled."]
+            : state.Reason is string reason ? [$"The sweep failed: {reason}"]
+            : [];
+        Answer.Print(parsed, answer, [.. headline.Lines, .. failures, .. ending, "", $"Report: {page}"]);
+        return digest.Progress.Failed > 0 || state.State == SweepState.Failed ? ExitCode.Failure : ExitCode.Success;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using Spectre.Console;
+using WindSweep.Formats.Results;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Client.Terminal;
+
+/// <summary>Progress on standard error: a bar on a terminal, and plain lines in a log.</summary>
+internal static class ProgressDisplay
+{
+    public static Task<T> ShowAsync<T>(Func<Action<SweepStatus>, Task<T>> work) =>
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? work(Lines()) : WithBarAsync(work);
+
+    // Ever fewer lines as time goes by, so that a sweep of days leaves a log of sane length.
+    private static Action<SweepStatus> Lines()
+    {
+        var clock = Stopwatch.StartNew();
+        double dueSeconds = 0;
+        (SweepState, bool)? shown = null;
+        return status =>
+        {
+            if (clock.Elapsed.TotalSeconds >= dueSeconds || shown != (status.State, status.Notice is null))
+            {
+                Console.Error.WriteLine(StatusText.Line(status));
+                shown = (status.State, status.Notice is null);
+                dueSeconds = clock.Elapsed.TotalSeconds + Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 60);
+            }
+        };
+    }
+
+    private static Task<T> WithBarAsync<T>(Func<Action<SweepStatus>, Task<T>> work)
+    {
+        // Spectre would judge by standard output, which may well be a file while standard error is a terminal.
+        IAnsiConsole console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+        });
+        return console.Progress()
+            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .StartAsync(context =>
+            {
+                ProgressTask bar = context.AddTask("starting", maxValue: 1);
+                return work(status =>
+                {
+                    bar.Value = status.Progress;
+                    string state = status.State is SweepState.Running or SweepState.Done ? "" : $"{status.State.Word}, ";
+                    bar.Description = Markup.Escape(state + StatusText.Details(status));
+                });
+            });
+    }
+}

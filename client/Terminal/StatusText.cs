@@ -1,0 +1,53 @@
+using WindSweep.Analysis.Reports;
+using WindSweep.Formats.Results;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Client.Terminal;
+
+/// <summary>A sweep's status in words.</summary>
+internal static class StatusText
+{
+    public static string Line(SweepStatus status) => $"{status.Name}: {status.State.Word}, {Percent(status)}, {Details(status)}";
+
+    public static string Details(SweepStatus status) => string.Join(", ", new[]
+    {
+        $"{status.Done:N0} of {status.Runs:N0} runs",
+        status.Failed > 0 ? $"{status.Failed:N0} failed" : null,
+        status.RunsPerSecond > 0 ? Rate(status.RunsPerSecond) : null,
+        status.SecondsLeft is double left ? $"{Duration(left)} left" : null,
+        status.Notice is null ? null : Wording.OneLine(Secrets.Hide(status.Notice)),
+    }.OfType<string>());
+
+    public static IEnumerable<string> Table(IEnumerable<SweepStatus> sweeps)
+    {
+        string[][] rows =
+        [
+            ["NAME", "STATE", "PROGRESS", "SUBMITTED (UTC)", "RUNS"],
+            .. sweeps.Select(sweep => new[]
+            {
+                sweep.Name, sweep.State.Word, Percent(sweep), $"{sweep.SubmittedAt.UtcDateTime:yyyy-MM-dd HH:mm}", Details(sweep),
+            }),
+        ];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+    }
+
+    // Rounded down, so that 100 % means finished.
+    private static string Percent(SweepStatus status) => $"{Math.Floor(100 * status.Progress)} %";
+
+    private static string Rate(double perSecond) => perSecond switch
+    {
+        >= 10 => $"{perSecond:N0} runs/s",
+        >= 0.1 => $"{perSecond:0.0} runs/s",
+        _ => $"{perSecond * 60:0.0} runs/min",
+    };
+
+    private static string Duration(double seconds) => seconds switch
+    {
+        < 100 => $"{Math.Ceiling(seconds)} s",
+        < 100 * 60 => $"{seconds / 60:0} min",
+        < 48 * 3600 => $"{seconds / 3600:0.0} h",
+        _ => $"{seconds / 86_400:N0} days",
+    };
+}

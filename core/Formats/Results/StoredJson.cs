@@ -1,0 +1,125 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Formats.Results;
+
+/// <summary>The JSON of every stored file. Each object starts with its format's version.</summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    Converters = [typeof(RunIdConverter), typeof(SweepStateConverter)])]
+[JsonSerializable(typeof(RunRecord))]
+[JsonSerializable(typeof(RunSummary))]
+[JsonSerializable(typeof(StoredSweep))]
+[JsonSerializable(typeof(StoredState))]
+[JsonSerializable(typeof(StoredCheckpoint))]
+[JsonSerializable(typeof(StoredLeases))]
+[JsonSerializable(typeof(StoredCluster))]
+[JsonSerializable(typeof(StoredFolder))]
+internal sealed partial class StoredJson : JsonSerializerContext
+{
+    /// <summary>All stored formats are at this version. One that moves on needs a migration here.</summary>
+    private const int NewestFormat = 1;
+
+    public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, TypeOf<T>());
+
+    public static T Read<T>(ReadOnlySpan<byte> json, Place place)
+    {
+        try
+        {
+            int format = FormatOf(json) ?? throw place.Error("the file is damaged: it has no format version");
+            return format > NewestFormat
+                ? throw place.Error($"format {format} is from a later release of WindSweep; this one reads up to {NewestFormat}")
+                : JsonSerializer.Deserialize(json, TypeOf<T>()) ?? throw new JsonException("it holds nothing");
+        }
+        catch (JsonException error)
+        {
+            throw place.Error($"the file is damaged: {error.Message}");
+        }
+    }
+
+    public static byte[] Gzip(IEnumerable<byte[]> lines)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new BufferedStream(new GZipStream(bytes, new ZLibCompressionOptions { CompressionLevel = 2 }), 1 << 16))
+        {
+            foreach (byte[] line in lines)
+            {
+                zip.Write(line);
+                zip.WriteByte((byte)'\n');
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>Reads gzipped JSON Lines.</summary>
+    public static List<T> ReadLines<T>(byte[] gzipped, Place place)
+    {
+        ReadOnlySpan<byte> text = Gunzip(gzipped, place);
+        List<T> values = [];
+        int line = 0;
+        foreach (Range range in text.Split((byte)'\n'))
+        {
+            line++;
+            if (!text[range].IsEmpty)
+            {
+                values.Add(Read<T>(text[range], place with { Line = line }));
+            }
+        }
+
+        return values;
+    }
+
+    private static ReadOnlySpan<byte> Gunzip(byte[] gzipped, Place place)
+    {
+        const int ShortestGzip = 18;
+        try
+        {
+            using var text = new MemoryStream();
+            using var zip = new GZipStream(new MemoryStream(gzipped), CompressionMode.Decompress);
+            zip.CopyTo(text);
+
+            // GZipStream takes a cut file for a short one. A whole one ends in its length.
+            return gzipped.Length >= ShortestGzip && BitConverter.ToUInt32(gzipped.AsSpan(^4)) == text.Length
+                ? text.GetBuffer().AsSpan(0, (int)text.Length)
+                : throw place.Error("the file is damaged: it is cut short");
+        }
+        catch (InvalidDataException)
+        {
+            throw place.Error("the file is damaged: it is not valid gzip");
+        }
+    }
+
+    private static int? FormatOf(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json);
+        while (reader.Read())
+        {
+            if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.ValueTextEquals("format"u8))
+            {
+                return reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int format) ? format : null;
+            }
+        }
+
+        return null;
+    }
+
+    private static JsonTypeInfo<T> TypeOf<T>() => (JsonTypeInfo<T>)Default.Options.GetTypeInfo(typeof(T));
+
+    private sealed class SweepStateConverter() : JsonStringEnumConverter<SweepState>(JsonNamingPolicy.SnakeCaseLower, false);
+
+    private sealed class RunIdConverter : JsonConverter<RunId>
+    {
+        public override RunId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Core.Sweeps.RunId.TryParse(reader.GetString(), out RunId run) ? run : throw new JsonException("a malformed run id");
+
+        public override void Write(Utf8JsonWriter writer, RunId value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
+    }
+}

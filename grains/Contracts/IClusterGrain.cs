@@ -1,0 +1,42 @@
+namespace WindSweep.Grains.Contracts;
+
+/// <summary>The one grain that knows which sweeps and silos there are. All that it knows can be rebuilt.</summary>
+[Alias("cluster")]
+internal interface IClusterGrain : IGrainWithIntegerKey
+{
+    [Alias("heartbeat")]
+    Task<ClusterView> HeartbeatAsync(SiloReport silo);
+
+    [Alias("publish")]
+    Task PublishAsync(SweepStatus sweep);
+
+    /// <summary>The latest submission first.</summary>
+    [Alias("sweeps")]
+    Task<SweepStatus[]> ListSweepsAsync();
+
+    [Alias("silos")]
+    Task<SiloReport[]> ListSilosAsync();
+}
+
+/// <summary>A silo's load. <c>FreeThreads</c> could take a run now; the counts of runs are since it started.</summary>
+[GenerateSerializer, Immutable, Alias("silo-report")]
+internal sealed record SiloReport(
+    string Name,
+    string Address,
+    string Version,
+    DateTimeOffset StartedAt,
+    int Threads,
+    int BusyThreads,
+    int FreeThreads,
+    long RunsDone,
+    long RunsFailed);
+
+[GenerateSerializer, Immutable, Alias("cluster-view")]
+internal sealed record ClusterView(string[] SweepsWantingWork, int FreeThreadsElsewhere);
+
+internal static class GrainAddresses
+{
+    public static IClusterGrain Cluster(this IGrainFactory grains) => grains.GetGrain<IClusterGrain>(0);
+
+    public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string sweep) => grains.GetGrain<ICoordinatorGrain>(sweep);
+}

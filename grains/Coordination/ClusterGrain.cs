@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Grains.Coordination;
+
+/// <summary>Learns of sweeps from the store and from their coordinators, and of silos from their heartbeats.</summary>
+[Reentrant, GrainType("cluster")]
+internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) : Grain, IClusterGrain
+{
+    private const int ReadsAtOnce = 16;
+    private static readonly TimeSpan SiloSilence = TimeSpan.FromSeconds(5);
+
+    // Only a coordinator that dies between storing a submission and announcing it makes this matter.
+    private static readonly TimeSpan ScanPeriod = TimeSpan.FromMinutes(2);
+
+    private readonly Dictionary<string, SweepStatus> _sweeps = [];
+    private readonly Dictionary<string, (SiloReport Report, long HeardAt)> _silos = [];
+    private Task? _firstScan;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        this.RegisterGrainTimer(RescanAsync, new GrainTimerCreationOptions(ScanPeriod, ScanPeriod) { Interleave = true });
+        return Task.CompletedTask;
+    }
+
+    public async Task<ClusterView> HeartbeatAsync(SiloReport silo)
+    {
+        _silos[silo.Address] = (silo, Stopwatch.GetTimestamp());
+        await ScannedAsync();
+        return new ClusterView(
+            [.. _sweeps.Values.Where(sweep => sweep.State.WantsWork).Select(sweep => sweep.Name)],
+            LiveSilos().Where(other => other.Address != silo.Address).Sum(other => other.FreeThreads));
+    }
+
+    public Task PublishAsync(SweepStatus sweep)
+    {
+        if (sweep.StateNumber >= StateNumberOf(sweep.Name))
+        {
+            _sweeps[sweep.Name] = sweep;
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public async Task<SweepStatus[]> ListSweepsAsync()
+    {
+        await ScannedAsync();
+        return [.. _sweeps.Values.OrderByDescending(sweep => sweep.SubmittedAt)];
+    }
+
+    public Task<SiloReport[]> ListSilosAsync() =>
+        Task.FromResult<SiloReport[]>([.. LiveSilos().OrderBy(silo => silo.Name, StringComparer.Ordinal)]);
+
+    private int StateNumberOf(string sweep) => _sweeps.GetValueOrDefault(sweep)?.StateNumber ?? -1;
+
+    private IEnumerable<SiloReport> LiveSilos()
+    {
+        foreach ((SiloReport silo, _) in _silos.Values.Where(silo => Stopwatch.GetElapsedTime(silo.HeardAt) > SiloSilence).ToList())
+        {
+            _silos.Remove(silo.Address);
+        }
+
+        return _silos.Values.Select(silo => silo.Report);
+    }
+
+    private Task ScannedAsync() => _firstScan is { IsFaulted: false } ? _firstScan : _firstScan = ScanAsync();
+
+    private async Task RescanAsync()
+    {
+        try
+        {
+            await ScanAsync();
+        }
+        catch (IOException error)
+        {
+            log.WillRetry("Listing the sweeps", error.Message);
+        }
+    }
+
+    private async Task ScanAsync()
+    {
+        foreach (string[] names in (await SweepStore.ListNamesAsync(blobs)).Chunk(ReadsAtOnce))
+        {
+            foreach (SweepStatus sweep in (await Task.WhenAll(names.Select(ReadAsync))).OfType<SweepStatus>())
+            {
+                if (sweep.StateNumber > StateNumberOf(sweep.Name))
+                {
+                    _sweeps[sweep.Name] = sweep;
+                }
+            }
+        }
+    }
+
+    private async Task<SweepStatus?> ReadAsync(string name)
+    {
+        try
+        {
+            return await new SweepStore(blobs, name).ReadStateAsync() is StoredState state ? SweepStatus.Of(name, state) : null;
+        }
+        catch (InputException error)
+        {
+            return new SweepStatus { Name = name, State = SweepState.Failed, Notice = error.Message };
+        }
+    }
+}

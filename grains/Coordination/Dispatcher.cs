@@ -1,0 +1,160 @@
+using System.Collections.Immutable;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Grains.Coordination;
+
+/// <summary>Who holds which run, and which run goes out next. It walks the factorial lazily and keeps only what is in flight.</summary>
+internal sealed class Dispatcher(SweepLedger ledger, Strikes strikes, IEnumerable<RunId> checkpointed)
+{
+    private readonly Dictionary<string, HashSet<RunId>> _runsBySilo = [];
+    private readonly Dictionary<RunId, string> _siloByRun = [];
+    private readonly HashSet<RunId> _startedBefore = [.. checkpointed];
+    private readonly Queue<RunId> _returned = [], _suspects = [];
+    private IEnumerator<RunId> _unseen = InOrder(ledger.Sweep.Cells).GetEnumerator();
+    private ImmutableArray<Cell> _finalsWalked = [];
+    private RunId? _next;
+
+    public int InFlight => _siloByRun.Keys.Count(IsWanted);
+
+    /// <summary>Makes the silo's list the truth, and returns those of its runs that it should stop.</summary>
+    public RunId[] Reconcile(string silo, IReadOnlyCollection<RunId> held)
+    {
+        HashSet<RunId> leased = LeasesOf(silo);
+        foreach (RunId run in leased.Except(held).ToList())
+        {
+            leased.Remove(run);
+            Return(run);
+        }
+
+        List<RunId> withdrawn = [];
+        foreach (RunId run in held)
+        {
+            // A run that nobody is known to hold was granted by an earlier coordinator.
+            if (IsWanted(run) && (_siloByRun.TryAdd(run, silo) || _siloByRun[run] == silo))
+            {
+                leased.Add(run);
+            }
+            else
+            {
+                withdrawn.Add(run);
+            }
+        }
+
+        return [.. withdrawn];
+    }
+
+    /// <summary>Takes back all that a silo holds, and says how many runs are to be made again.</summary>
+    public int Release(string silo)
+    {
+        int unfinished = LeasesOf(silo).Count(IsWanted);
+        Reconcile(silo, []);
+        _runsBySilo.Remove(silo);
+        return unfinished;
+    }
+
+    public Grant[] Grant(string silo, Appetite appetite)
+    {
+        List<Grant> grants = [];
+        double work = 0;
+        while (Peek(appetite.TakesSuspect && !grants.Exists(grant => grant.IsSuspect)) is (RunId run, Cell cell))
+        {
+            work += SweepProgress.WorkOf(cell.Spec.Iterations);
+            if (grants.Count >= appetite.Runs && work > appetite.Work)
+            {
+                break;
+            }
+
+            _siloByRun[run] = silo;
+            LeasesOf(silo).Add(run);
+            Dictionary<string, string>? levels = cell.Stage == Stage.Finals ? cell.Levels.ToDictionary() : null;
+            grants.Add(new Grant(run, levels, _startedBefore.Remove(run), strikes.IsSuspect(run)));
+        }
+
+        return [.. grants];
+    }
+
+    // Group by group, so that a silo needs one farm's tables at a time; repeat by repeat, so that a live ranking means something.
+    private static IEnumerable<RunId> InOrder(ImmutableArray<Cell> cells) =>
+        from grouped in cells.GroupBy(cell => cell.Group)
+        from repeat in Enumerable.Range(1, grouped.First().Repeats)
+        from cell in grouped
+        select new RunId(cell.Id, repeat);
+
+    // A run stays at the head of its queue until it is leased, and is then passed over like any that is not free.
+    private (RunId Run, Cell Cell)? Peek(bool takesSuspect)
+    {
+        while (true)
+        {
+            if (takesSuspect && Head(_suspects) is RunId suspect && ledger.CellOf(suspect) is Cell suspectCell)
+            {
+                return (suspect, suspectCell);
+            }
+
+            if ((Head(_returned) ?? NextUnseen()) is not RunId run || ledger.CellOf(run) is not Cell cell)
+            {
+                return null;
+            }
+
+            if (!strikes.IsSuspect(run))
+            {
+                return (run, cell);
+            }
+
+            _suspects.Enqueue(run);
+            if (!_returned.TryDequeue(out _))
+            {
+                _next = null;
+            }
+        }
+    }
+
+    private RunId? Head(Queue<RunId> queue)
+    {
+        while (queue.TryPeek(out RunId run) && !IsFree(run))
+        {
+            queue.Dequeue();
+        }
+
+        return queue.Count > 0 ? queue.Peek() : null;
+    }
+
+    private RunId? NextUnseen()
+    {
+        while (_next is not RunId run || !IsFree(run))
+        {
+            if (_unseen.MoveNext())
+            {
+                _next = _unseen.Current;
+            }
+            else if (!ledger.Finals.IsEmpty && ledger.Finals != _finalsWalked)
+            {
+                _finalsWalked = ledger.Finals;
+                _unseen = InOrder(_finalsWalked).GetEnumerator();
+            }
+            else
+            {
+                return _next = null;
+            }
+        }
+
+        return _next;
+    }
+
+    private void Return(RunId run)
+    {
+        _siloByRun.Remove(run);
+        if (IsWanted(run))
+        {
+            _returned.Enqueue(run);
+            _startedBefore.Add(run);
+        }
+    }
+
+    private bool IsWanted(RunId run) => ledger.StatusOf(run) == RunStatus.Pending && ledger.CellOf(run) is not null;
+
+    private bool IsFree(RunId run) => !_siloByRun.ContainsKey(run) && IsWanted(run) && !strikes.IsOut(run);
+
+    private HashSet<RunId> LeasesOf(string silo) => _runsBySilo.TryGetValue(silo, out HashSet<RunId>? runs) ? runs : _runsBySilo[silo] = [];
+}

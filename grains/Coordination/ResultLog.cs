@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Grains.Coordination;
+
+/// <summary>
+/// Appends results to the store, each run once, and keeps the ledger in step with what is stored.
+/// Results that arrive during a write share the next batch. For use within one grain.
+/// </summary>
+internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBatch)
+{
+    private readonly HashSet<int> _batches = [];
+    private List<RunResult> _waiting = [];
+    private Task _lastWrite = Task.CompletedTask;
+    private Task? _nextWrite;
+    private long _lastWriteTime;
+
+    public int LastBatch { get; private set; } = lastBatch;
+
+    /// <summary>The least time between batches, which keeps a large cluster from making very many small ones.</summary>
+    public TimeSpan Pace { get; set; }
+
+    public async Task LoadAsync()
+    {
+        await foreach ((int number, List<RunSummary> records) in store.ReadBatchesAsync<RunSummary>(await store.ListBatchesAsync()))
+        {
+            Enter(number, records);
+        }
+    }
+
+    public Task AppendAsync(IEnumerable<RunResult> results)
+    {
+        _waiting.AddRange(results);
+        return _nextWrite ??= _lastWrite = WriteAfterAsync(_lastWrite);
+    }
+
+    /// <summary>Whether the store still has every batch that the ledger counts.</summary>
+    public async Task<bool> IsWholeAsync() => _batches.ToHashSet().IsSubsetOf(await store.ListBatchesAsync());
+
+    private async Task WriteAfterAsync(Task earlier)
+    {
+        await earlier.ConfigureAwait(
+            ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        if (Pace - Stopwatch.GetElapsedTime(_lastWriteTime) is { Ticks: > 0 } early)
+        {
+            await Task.Delay(early);
+        }
+
+        (List<RunResult> results, _waiting, _nextWrite) = (_waiting, [], null);
+        _lastWriteTime = Stopwatch.GetTimestamp();
+        while (Unrecorded(results) is { Length: > 0 } fresh)
+        {
+            int number = LastBatch + 1;
+            if (await store.AddBatchAsync(number, fresh.Select(result => result.Line)))
+            {
+                Array.ForEach(fresh, result => ledger.Add(result.Run, result.Solver, result.Revision, result.Objective));
+                Enter(number, []);
+            }
+            else
+            {
+                // Another coordinator took the number, or this one did with a write that seemed to fail.
+                Enter(number, await store.ReadBatchAsync<RunSummary>(number));
+            }
+        }
+    }
+
+    private RunResult[] Unrecorded(List<RunResult> results) =>
+    [
+        .. results.Where(result => ledger.WouldCount(result.Run, result.Solver, result.Revision, result.Objective is null))
+            .OrderBy(result => result.Objective is null).DistinctBy(result => result.Run),
+    ];
+
+    private void Enter(int number, List<RunSummary> records)
+    {
+        records.ForEach(record => ledger.Add(record.Run, record.Solver, record.Revision, record.Outcome?.Best.Objective));
+        _batches.Add(number);
+        LastBatch = Math.Max(LastBatch, number);
+    }
+}

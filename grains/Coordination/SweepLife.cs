@@ -1,0 +1,235 @@
+using WindSweep.Core;
+using WindSweep.Core.Search;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Grains.Coordination;
+
+/// <summary>Takes a sweep from state to state. A state holds only once it is stored. For use within one grain.</summary>
+internal sealed class SweepLife(SweepStore store, CoordinatorServices services)
+{
+    private Task _lastChange = Task.CompletedTask;
+    private StoredState? _state;
+    private Task<LiveSweep>? _live;
+    private int _lastBatch;
+
+    /// <summary>Null until a call has read it.</summary>
+    public SweepState? State => _state?.State;
+
+    private LiveSweep? Loaded => _live is { IsCompletedSuccessfully: true } ? _live.Result : null;
+
+    /// <summary>The results are read only for a sweep that wants work; any other has its counts in its state.</summary>
+    public async Task<SweepStatus> GetStatusAsync()
+    {
+        LiveSweep? live = (await StateAsync()).State.WantsWork ? await LiveAsync() : Loaded;
+        StoredState state = await StateAsync();
+        return live?.StatusIn(state) ?? SweepStatus.Of(store.Name, state);
+    }
+
+    public Task SubmitAsync(SweepSource source) => ChangeAsync(async () =>
+    {
+        if (source.Name != store.Name)
+        {
+            throw new InputException($"sweep {Spelling.Quote(source.Name)} was sent to the coordinator of '{store.Name}'");
+        }
+
+        // A sweep that cannot be read must not replace one that can.
+        await OpenSweeps.OpenAsync(source);
+        _state ??= await store.ReadStateAsync();
+        StoredSweep? stored = _state is null ? null : Loaded?.Stored ?? await store.ReadRevisionAsync(_state.Revision);
+        bool isSame = stored?.Solver == Solver.Version && stored.Source.Says(source);
+        if (isSame && _state?.State.WantsWork == true)
+        {
+            return;
+        }
+
+        // Failures count within a revision, so a new one is also how they are tried again.
+        if (stored is null || !isSame || _state?.Failed > 0)
+        {
+            stored = await store.AddRevisionAsync(new StoredSweep
+            {
+                Revision = 0,
+                Solver = Solver.Version,
+                Version = Product.Version,
+                SubmittedAt = DateTimeOffset.UtcNow,
+                Source = source,
+            });
+        }
+
+        await EnterAsync(new StoredState
+        {
+            Number = 0,
+            Revision = stored.Revision,
+            State = SweepState.Queued,
+            SubmittedAt = stored.SubmittedAt,
+            ChangedAt = default,
+            LastBatch = _state?.LastBatch ?? 0,
+        });
+        Unload();
+        _live = LiveSweep.LoadAsync(store, stored with { Source = source }, LastBatch(), services);
+    });
+
+    /// <summary>Pauses, cancels, or with <see cref="SweepState.Queued"/> resumes.</summary>
+    public Task SteerAsync(SweepState wanted) => ChangeAsync(async () =>
+    {
+        StoredState state = await StateAsync();
+        if (state.State == wanted || (wanted.WantsWork && state.State.WantsWork))
+        {
+            return;
+        }
+
+        if (state.State.HasEnded)
+        {
+            throw new RefusedException(
+                Refusal.Conflict, $"sweep '{store.Name}' has ended as {state.State.Word}. Submit it again to make any runs it lacks.");
+        }
+
+        await EnterAsync((Loaded?.WithCounts(state) ?? state) with { State = wanted });
+    });
+
+    public async Task<LeaseReply> LeaseAsync(LeaseRequest request)
+    {
+        LiveSweep? live = (await StateAsync()).State.WantsWork ? await WorkableAsync() : Loaded;
+        LeaseReply reply = live?.Lease(request, State?.WantsWork == true && live == Loaded)
+            ?? new LeaseReply(false, 0, null, [], [.. request.Held.Select(held => held.Run)]);
+        if (State == SweepState.Queued && live is not null)
+        {
+            await ChangeAsync(() => _state?.State == SweepState.Queued && live == Loaded && reply.Granted.Length + request.Held.Length > 0
+                ? EnterAsync(live.WithCounts(_state) with { State = SweepState.Running })
+                : Task.CompletedTask);
+            await SettleAsync(live);
+        }
+
+        return reply;
+    }
+
+    public async Task RecordAsync(RunResult[] results)
+    {
+        LiveSweep live = await LiveAsync();
+        await live.RecordAsync(results);
+        await SettleAsync(live);
+    }
+
+    public async Task TendAsync()
+    {
+        if (State?.WantsWork == true && await WorkableAsync() is LiveSweep live)
+        {
+            await live.TendAsync();
+            await SettleAsync(live);
+        }
+    }
+
+    // Ends a sweep that is complete, and keeps the stored counts of a halted one true when late results come in.
+    private Task SettleAsync(LiveSweep live) => State?.WantsWork == true && !live.Progress.IsComplete
+        ? Task.CompletedTask
+        : ChangeAsync(async () =>
+        {
+            StoredState state = await StateAsync(), counted = live.WithCounts(state);
+            if (live != Loaded)
+            {
+                return;
+            }
+
+            if (state.State.HasEnded || !live.Progress.IsComplete)
+            {
+                await (counted == state || state.State.WantsWork ? Task.CompletedTask : EnterAsync(counted));
+            }
+            else if (await live.IsWholeAsync())
+            {
+                await live.TidyAsync();
+                await EnterAsync(counted with { State = counted.Failed > 0 ? SweepState.Failed : SweepState.Done });
+            }
+            else
+            {
+                services.Log.BatchesLost(store.Name);
+                Unload();
+            }
+        });
+
+    // Fails a sweep that these silos cannot go on with, so that it does not wait for ever.
+    private async Task<LiveSweep?> WorkableAsync()
+    {
+        string reason;
+        try
+        {
+            LiveSweep live = await LiveAsync();
+            if (live.Stored.Solver == Solver.Version)
+            {
+                return live;
+            }
+
+            reason = $"it was submitted under solver version {live.Stored.Solver}, and the cluster now runs version "
+                + $"{Solver.Version}. Submit it again to start over; the old results are kept apart.";
+        }
+        catch (InputException error)
+        {
+            reason = error.Message;
+        }
+
+        int? revision = _state?.Revision;
+        await ChangeAsync(() => _state is { State.WantsWork: true } && _state.Revision == revision
+            ? EnterAsync(_state with { State = SweepState.Failed, Reason = reason })
+            : Task.CompletedTask);
+        return null;
+    }
+
+    private async Task<StoredState> StateAsync()
+    {
+        if (_state is null && await store.ReadStateAsync() is StoredState read)
+        {
+            _state ??= read;
+        }
+
+        return _state ?? throw new RefusedException(Refusal.NoSuchSweep, $"there is no sweep '{store.Name}'");
+    }
+
+    private async Task<LiveSweep> LiveAsync()
+    {
+        StoredState state = await StateAsync();
+        if (_live is null or { IsFaulted: true })
+        {
+            _live = LoadAsync(state.Revision);
+        }
+
+        return await _live;
+    }
+
+    private async Task<LiveSweep> LoadAsync(int revision) =>
+        await LiveSweep.LoadAsync(store, await store.ReadRevisionAsync(revision), LastBatch(), services);
+
+    // A batch's number is never used again, even if its file is gone, because readers remember which they have read.
+    private int LastBatch() => Math.Max(_lastBatch, _state?.LastBatch ?? 0);
+
+    private void Unload()
+    {
+        _lastBatch = Math.Max(_lastBatch, Loaded?.LastBatch ?? 0);
+        _live = null;
+    }
+
+    private async Task EnterAsync(StoredState state)
+    {
+        bool isNew = state.State != _state?.State;
+        state = state with { Number = (_state?.Number ?? 0) + 1, ChangedAt = isNew ? DateTimeOffset.UtcNow : _state?.ChangedAt ?? default };
+        if (!await store.AddStateAsync(state))
+        {
+            _state = null;
+            Unload();
+            throw new OrleansException($"sweep '{store.Name}' changed meanwhile");
+        }
+
+        _state = state;
+        services.Log.StateChanged(store.Name, state.State, state.Done, state.Runs, state.Failed);
+    }
+
+    // Calls interleave, but changes of state go one at a time.
+    private Task ChangeAsync(Func<Task> change) => _lastChange = AfterAsync(_lastChange, change);
+
+    private static async Task AfterAsync(Task earlier, Func<Task> change)
+    {
+        await earlier.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+        await change();
+    }
+}

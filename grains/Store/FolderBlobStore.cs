@@ -1,0 +1,117 @@
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Grains.Store;
+
+/// <summary>A store in a local folder, which one process at a time may use.</summary>
+internal sealed class FolderBlobStore : IBlobStore, IDisposable
+{
+    private readonly string _root, _drafts;
+    private readonly FileStream _lock;
+    private readonly Lock _renaming = new();
+
+    public FolderBlobStore(string root)
+    {
+        _root = root;
+        _drafts = Path.Combine(root, "drafts");
+        try
+        {
+            Directory.CreateDirectory(_drafts);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new Place(root).Error($"the folder cannot be made: {error.Message}");
+        }
+
+        try
+        {
+            // The system lets go of this when the process ends, however it ends.
+            _lock = new FileStream(Path.Combine(root, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new Place(root).Error($"the folder cannot be written: {error.Message}");
+        }
+        catch (IOException error)
+        {
+            throw new Place(root).Error($"another windsweep process is using this folder ({error.Message})");
+        }
+
+        Array.ForEach(Directory.GetFiles(_drafts, "*.draft"), File.Delete);
+    }
+
+    public string Describe(string path) => Path.Combine(_root, path);
+
+    public Task<byte[]?> ReadAsync(string path) => OffThread(() =>
+    {
+        try
+        {
+            return File.ReadAllBytes(Describe(path));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    });
+
+    public Task<bool> CreateAsync(string path, byte[] content) => OffThread(() => Write(Describe(path), content, replace: false));
+
+    public Task ReplaceAsync(string path, byte[] content) => OffThread(() => Write(Describe(path), content, replace: true));
+
+    public Task DeleteAsync(string path) => OffThread(() =>
+    {
+        if (File.Exists(Describe(path)))
+        {
+            File.Delete(Describe(path));
+        }
+
+        return true;
+    });
+
+    public Task<IReadOnlyList<string>> ListAsync(string folder) => OffThread<IReadOnlyList<string>>(() =>
+        Directory.Exists(Describe(folder))
+            ? [.. new DirectoryInfo(Describe(folder)).EnumerateFileSystemInfos().Select(entry => entry.Name)]
+            : []);
+
+    public void Dispose() => _lock.Dispose();
+
+    private static Task<T> OffThread<T>(Func<T> work) => Task.Run(() =>
+    {
+        try
+        {
+            return work();
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new IOException(error.Message, error);
+        }
+    });
+
+    private bool Write(string file, byte[] content, bool replace)
+    {
+        string draft = Path.Combine(_drafts, $"{Guid.NewGuid():N}.draft");
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew))
+            {
+                stream.Write(content);
+                stream.Flush(flushToDisk: true);
+            }
+
+            Directory.CreateDirectory(Path.GetDirectoryName(file) ?? _root);
+            lock (_renaming)
+            {
+                if (!replace && File.Exists(file))
+                {
+                    return false;
+                }
+
+                File.Move(draft, file, overwrite: true);
+                return true;
+            }
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+}

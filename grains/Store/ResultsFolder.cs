@@ -1,0 +1,103 @@
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Coordination;
+
+namespace WindSweep.Grains.Store;
+
+/// <summary>The store inside a sweep's output folder. Holding it keeps other processes out of the whole folder.</summary>
+internal sealed class ResultsFolder : IDisposable
+{
+    private const string StoreFolder = "store", Marker = "folder.json";
+
+    private readonly FolderBlobStore _blobs;
+    private readonly Place _place;
+
+    private ResultsFolder(string path)
+    {
+        _place = new Place(path);
+        _blobs = path.Length > 0 ? new FolderBlobStore(Path.Combine(path, StoreFolder)) : throw new InputException("the folder has no name");
+    }
+
+    public IBlobStore Blobs => _blobs;
+
+    public string SweepName { get; private set; } = "";
+
+    public SweepStore Sweep => new(_blobs, SweepName);
+
+    public static bool IsAt(string path) => File.Exists(Path.Combine(path, StoreFolder, Marker));
+
+    /// <summary>Opens a folder that holds results already.</summary>
+    public static Task<ResultsFolder> OpenAsync(string path) => IsAt(path)
+        ? OpenAsync(path, null)
+        : throw new Place(path).Error(Directory.Exists(path) ? "no sweep has been run into this folder" : "no such folder");
+
+    /// <summary>Opens or makes the folder of the named sweep.</summary>
+    public static async Task<ResultsFolder> OpenAsync(string path, string? sweep)
+    {
+        var folder = new ResultsFolder(path);
+        try
+        {
+            await folder.ClaimAsync(sweep);
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Adds what a cluster has of the sweep, so that the folder stands alone and can be extended without it.</summary>
+    public async Task CopyFromAsync(SweepStore remote, StoredState remoteState, SweepDigest digest)
+    {
+        StoredState? state = await Sweep.ReadStateAsync();
+        StoredSweep? stored = state is null ? null : await Sweep.ReadRevisionAsync(state.Revision);
+        if (stored?.SubmittedAt != digest.Stored.SubmittedAt)
+        {
+            stored = await Sweep.AddRevisionAsync(digest.Stored);
+        }
+
+        var ledger = new SweepLedger(stored, digest.Sweep);
+        var log = new ResultLog(Sweep, ledger, state?.LastBatch ?? 0);
+        await log.LoadAsync();
+        await foreach ((_, List<RunRecord> records) in remote.ReadBatchesAsync<RunRecord>(await remote.ListBatchesAsync()))
+        {
+            await log.AppendAsync(records
+                .Where(record => record.Outcome is not null || record.Revision == remoteState.Revision)
+                .Select(record => RunResult.Of(record with { Revision = stored.Revision })));
+        }
+
+        await Sweep.AddStateAsync(remoteState with
+        {
+            Number = (state?.Number ?? 0) + 1,
+            Revision = stored.Revision,
+            LastBatch = log.LastBatch,
+            Failed = ledger.Progress.Failed,
+        });
+    }
+
+    public void Dispose() => _blobs.Dispose();
+
+    private async Task ClaimAsync(string? sweep)
+    {
+        if (await _blobs.ReadAsync(Marker) is byte[] marker)
+        {
+            SweepName = StoredJson.Read<StoredFolder>(marker, new Place(_blobs.Describe(Marker))).Sweep;
+            if (sweep is null || sweep == SweepName)
+            {
+                return;
+            }
+
+            if (await Sweep.ReadStateAsync() is not null)
+            {
+                throw _place.Error($"this folder holds the sweep '{SweepName}', whose report '{sweep}' would overwrite; choose another");
+            }
+        }
+
+        SweepName = sweep ?? throw _place.Error("no sweep has been run into this folder");
+        await _blobs.ReplaceAsync(Marker, StoredJson.Write(new StoredFolder { Sweep = SweepName }));
+    }
+}

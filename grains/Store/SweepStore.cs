@@ -1,0 +1,140 @@
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Grains.Store;
+
+/// <summary>
+/// One sweep's files. Revisions, states and results are numbered, and each number is written once,
+/// so two writers cannot overwrite each other: the second is told, and reads what the first wrote.
+/// </summary>
+internal sealed class SweepStore
+{
+    private const string Root = "sweeps";
+    private const string Revisions = "revisions", States = "states", Results = "results";
+    private const string Checkpoints = "checkpoints", Leases = "leases";
+    private const string Json = ".json", Lines = ".jsonl.gz";
+    private const int ReadsAtOnce = 4;
+
+    private readonly IBlobStore _blobs;
+
+    public SweepStore(IBlobStore blobs, string name)
+    {
+        _blobs = blobs;
+        Name = SafeName.IsValid(name) ? name : throw new InputException($"{Spelling.Quote(name)} is no sweep's name: {SafeName.Rule}");
+    }
+
+    public string Name { get; }
+
+    public static async Task<string[]> ListNamesAsync(IBlobStore blobs) =>
+        [.. (await blobs.ListAsync(Root)).Where(SafeName.IsValid).Order(StringComparer.Ordinal)];
+
+    /// <summary>Null if the sweep was never submitted.</summary>
+    public async Task<StoredState?> ReadStateAsync() =>
+        await NumbersAsync(States, Json) is [.., int last] ? await ReadAsync<StoredState>(Numbered(States, last, Json)) : null;
+
+    public Task<bool> AddStateAsync(StoredState state) =>
+        _blobs.CreateAsync(Numbered(States, state.Number, Json), StoredJson.Write(state));
+
+    public Task<StoredSweep> ReadRevisionAsync(int revision) => ReadAsync<StoredSweep>(Numbered(Revisions, revision, Json));
+
+    /// <summary>Stores the sweep under the next free revision, which it returns it with.</summary>
+    public async Task<StoredSweep> AddRevisionAsync(StoredSweep sweep)
+    {
+        do
+        {
+            sweep = sweep with { Revision = (await NumbersAsync(Revisions, Json)).LastOrDefault() + 1 };
+        }
+        while (!await _blobs.CreateAsync(Numbered(Revisions, sweep.Revision, Json), StoredJson.Write(sweep)));
+        return sweep;
+    }
+
+    public Task<int[]> ListBatchesAsync() => NumbersAsync(Results, Lines);
+
+    public async Task<bool> AddBatchAsync(int number, IEnumerable<byte[]> lines) =>
+        await _blobs.CreateAsync(Numbered(Results, number, Lines), await Task.Run(() => StoredJson.Gzip(lines)));
+
+    /// <summary>As <see cref="RunRecord"/> or <see cref="RunSummary"/>. A batch that is not there is empty.</summary>
+    public async Task<List<T>> ReadBatchAsync<T>(int number)
+    {
+        string path = Numbered(Results, number, Lines);
+        try
+        {
+            return await _blobs.ReadAsync(path) is byte[] bytes ? await Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path))) : [];
+        }
+        catch (InputException error) when (error.Message.Contains("damaged", StringComparison.Ordinal))
+        {
+            throw new InputException($"{error.Message.TrimEnd('.')}. Remove it and run the sweep again to redo its runs.");
+        }
+    }
+
+    public async IAsyncEnumerable<(int Number, List<T> Records)> ReadBatchesAsync<T>(IEnumerable<int> numbers)
+    {
+        foreach (int[] some in numbers.Chunk(ReadsAtOnce))
+        {
+            foreach ((int Number, List<T> Records) batch in some.Zip(await Task.WhenAll(some.Select(ReadBatchAsync<T>))))
+            {
+                yield return batch;
+            }
+        }
+    }
+
+    public async Task<StoredCheckpoint?> ReadCheckpointAsync(RunId run) =>
+        await _blobs.ReadAsync(CheckpointPath(run)) is byte[] bytes
+            ? StoredJson.ReadLines<StoredCheckpoint>(bytes, PlaceOf(CheckpointPath(run))).FirstOrDefault()
+            : null;
+
+    public Task WriteCheckpointAsync(StoredCheckpoint checkpoint) =>
+        _blobs.ReplaceAsync(CheckpointPath(checkpoint.Run), StoredJson.Gzip([StoredJson.Write(checkpoint)]));
+
+    public Task DeleteCheckpointAsync(RunId run) => _blobs.DeleteAsync(CheckpointPath(run));
+
+    public async Task<RunId[]> ListCheckpointsAsync() =>
+        [.. (await StemsAsync(Checkpoints, Lines)).SelectMany(stem => RunId.TryParse(stem, out RunId run) ? new[] { run } : [])];
+
+    public Task WriteLeasesAsync(StoredLeases leases) => _blobs.ReplaceAsync(LeasesPath(leases.Silo), StoredJson.Write(leases));
+
+    public Task DeleteLeasesAsync(string silo) => _blobs.DeleteAsync(LeasesPath(silo));
+
+    public async Task<StoredLeases?> ReadLeasesAsync(string silo) => await ReadLeasesAtAsync(LeasesPath(silo));
+
+    public async Task<StoredLeases[]> ReadAllLeasesAsync()
+    {
+        IEnumerable<string> paths = (await StemsAsync(Leases, Json)).Select(stem => PathOf(Leases, stem + Json));
+        return [.. (await Task.WhenAll(paths.Select(ReadLeasesAtAsync))).OfType<StoredLeases>()];
+    }
+
+    // Leases only advise, so a damaged file must not stop the sweep.
+    private async Task<StoredLeases?> ReadLeasesAtAsync(string path)
+    {
+        try
+        {
+            return await _blobs.ReadAsync(path) is byte[] bytes ? StoredJson.Read<StoredLeases>(bytes, PlaceOf(path)) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<T> ReadAsync<T>(string path) =>
+        StoredJson.Read<T>(await _blobs.ReadAsync(path) ?? throw PlaceOf(path).Error("the file is missing"), PlaceOf(path));
+
+    private async Task<IEnumerable<string>> StemsAsync(string folder, string extension) =>
+        (await _blobs.ListAsync($"{Root}/{Name}/{folder}"))
+        .Where(file => file.EndsWith(extension, StringComparison.Ordinal)).Select(file => file[..^extension.Length]);
+
+    private async Task<int[]> NumbersAsync(string folder, string extension) =>
+        [.. (await StemsAsync(folder, extension)).Select(stem => int.TryParse(stem, out int n) ? n : 0).Where(n => n > 0).Order()];
+
+    private Place PlaceOf(string path) => new(_blobs.Describe(path));
+
+    private string PathOf(string folder, string file) => $"{Root}/{Name}/{folder}/{file}";
+
+    private string Numbered(string folder, int number, string extension) => PathOf(folder, $"{number:D8}{extension}");
+
+    private string CheckpointPath(RunId run) => PathOf(Checkpoints, run + Lines);
+
+    private string LeasesPath(string silo) =>
+        PathOf(Leases, string.Concat(silo.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-')) + Json);
+}

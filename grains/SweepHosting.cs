@@ -1,0 +1,38 @@
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Configuration;
+using Orleans.Runtime.Hosting;
+using WindSweep.Grains.Coordination;
+using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
+
+namespace WindSweep.Grains;
+
+internal static class SweepHosting
+{
+    /// <summary>No call waits for a run, so one that takes longer than this has met a frozen silo.</summary>
+    public static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(10);
+
+    /// <summary>Makes a silo coordinate and solve sweeps, which it keeps in the given store.</summary>
+    public static ISiloBuilder AddSweeps(this ISiloBuilder silo, IBlobStore blobs, WorkOptions work)
+    {
+        silo.Services
+            .AddSingleton(blobs)
+            .AddSingleton(work)
+            .AddSingleton<SolverPool>()
+            .AddSingleton<Capacity>()
+            .AddSingleton<WaitingTickets>()
+            .AddSingleton<SweepMetrics>()
+            .AddSingleton<FeedServices>()
+            .AddSingleton<CoordinatorServices>()
+            .AddSingleton<SiloWorker>()
+            .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(services => services.GetRequiredService<SiloWorker>())
+            .AddGrainDirectory(ThisSiloDirectory.Name, (_, _) => new ThisSiloDirectory())
+            .AddPlacementDirector<ThisSiloPlacement, ThisSiloDirector>();
+
+        return silo
+            .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
+
+            // Each run is a new grain, so a larger cache would only fill with finished ones.
+            .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000);
+    }
+}

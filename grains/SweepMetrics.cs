@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+using WindSweep.Grains.Work;
+
+namespace WindSweep.Grains;
+
+/// <summary>This silo's instruments. Sum each over the silos for the cluster's figure.</summary>
+internal sealed class SweepMetrics
+{
+    public const string MeterName = "WindSweep";
+
+    private readonly ConcurrentDictionary<string, long> _waitingBySweep = [];
+    private readonly Counter<long> _retries;
+    private long _runsDone, _runsFailed;
+
+    public SweepMetrics(IMeterFactory meters, SolverPool solvers)
+    {
+        Meter meter = meters.Create(MeterName);
+        meter.CreateObservableCounter("windsweep.runs.done", () => RunsDone, "{run}", "Runs that finished on this silo");
+        meter.CreateObservableCounter("windsweep.runs.failed", () => RunsFailed, "{run}", "Runs that threw on this silo");
+        meter.CreateObservableGauge("windsweep.threads", () => solvers.Threads, "{thread}", "Solver threads");
+        meter.CreateObservableGauge("windsweep.threads.busy", () => solvers.BusyThreads, "{thread}", "Solver threads at work");
+        meter.CreateObservableGauge(
+            "windsweep.queue.depth", () => _waitingBySweep.Values.Sum(), "{run}", "Runs that wait at this silo's coordinators");
+        _retries = meter.CreateCounter<long>("windsweep.retries", "{retry}", "Runs taken from a lost silo, and calls made again");
+    }
+
+    public long RunsDone => Interlocked.Read(ref _runsDone);
+
+    public long RunsFailed => Interlocked.Read(ref _runsFailed);
+
+    public void CountRun(bool failed) => Interlocked.Increment(ref failed ? ref _runsFailed : ref _runsDone);
+
+    public void CountRetriedRuns(int runs) => _retries.Add(runs, KeyValuePair.Create<string, object?>("kind", "run"));
+
+    public void CountRetriedCall() => _retries.Add(1, KeyValuePair.Create<string, object?>("kind", "call"));
+
+    /// <summary>Shows both series at 0, for exporters that start after this object is made.</summary>
+    public void Announce()
+    {
+        CountRetriedRuns(0);
+        _retries.Add(0, KeyValuePair.Create<string, object?>("kind", "call"));
+    }
+
+    public void SetWaiting(string sweep, long runs)
+    {
+        if (runs > 0)
+        {
+            _waitingBySweep[sweep] = runs;
+        }
+        else
+        {
+            _waitingBySweep.TryRemove(sweep, out _);
+        }
+    }
+}

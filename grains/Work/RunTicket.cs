@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Grains.Work;
+
+/// <summary>A leased run, shared in memory between the feed that leased it and the grain that makes it.</summary>
+internal sealed class RunTicket(string sweep, int revision, Cell cell, Grant grant)
+{
+    private long _iteration, _workDone;
+    private volatile bool _mustStop, _advanced;
+
+    public string Sweep => sweep;
+
+    public int Revision => revision;
+
+    public Cell Cell => cell;
+
+    public RunId Run => grant.Run;
+
+    public string GrainKey { get; } = $"{sweep}/{grant.Run}";
+
+    public bool MayHaveCheckpoint => grant.MayHaveCheckpoint || Advanced;
+
+    public bool IsSuspect => grant.IsSuspect && !Advanced;
+
+    /// <summary>The result, or null if the run was stopped or could not start.</summary>
+    public TaskCompletionSource<RunResult?> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public long Iteration => Volatile.Read(ref _iteration);
+
+    /// <summary>The work done on this silo, which leaves out what a checkpoint brought along.</summary>
+    public long WorkDone => Volatile.Read(ref _workDone);
+
+    public double WorkLeft => SweepProgress.WorkOf(cell.Spec.Iterations - Iteration);
+
+    public bool MustStop => _mustStop;
+
+    public bool Advanced => _advanced;
+
+    public void Stop() => _mustStop = true;
+
+    public void NoteCheckpoint() => _advanced = true;
+
+    public void NoteProgress(long iteration, long work)
+    {
+        Volatile.Write(ref _iteration, iteration);
+        Interlocked.Add(ref _workDone, work);
+    }
+}
+
+/// <summary>Tickets that wait for their grains, by grain key. Whoever removes one must end it.</summary>
+internal sealed class WaitingTickets : ConcurrentDictionary<string, RunTicket>;

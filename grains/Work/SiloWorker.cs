@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using WindSweep.Core;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Grains.Work;
+
+/// <summary>Tells the cluster of this silo's load, and keeps a feed for each sweep that wants work.</summary>
+internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILogger<SiloWorker> log) : ILifecycleParticipant<ISiloLifecycle>
+{
+    private static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromMilliseconds(500), HandBackLimit = TimeSpan.FromSeconds(20);
+
+    /// <summary>Long enough for a free silo to take what was shed, and to say so.</summary>
+    private static readonly TimeSpan SheddingPause = TimeSpan.FromSeconds(3);
+
+    private readonly Dictionary<string, SweepFeed> _feeds = [];
+    private readonly Nudge _beatNow = new();
+    private readonly DateTimeOffset _startedAt = DateTimeOffset.UtcNow;
+    private long _balancedAt;
+    private volatile bool _isStopping;
+
+    /// <summary>Whether the silo is in the cluster and takes work.</summary>
+    public bool IsReady { get => field && !_isStopping; private set; }
+
+    public void Wake() => _beatNow.Give();
+
+    // The last stage to start is the first to stop, so work is handed back while the silo can still make calls.
+    public void Participate(ISiloLifecycle lifecycle) => lifecycle.Subscribe<SiloWorker>(
+        ServiceLifecycleStage.Active,
+        onStart: _ =>
+        {
+            Task.Run(BeatUntilStoppedAsync, CancellationToken.None).Ignore();
+            return Task.CompletedTask;
+        },
+        onStop: HandBackAsync);
+
+    /// <summary>Takes no more work, saves what is under way, and stores what is finished.</summary>
+    public async Task HandBackAsync(CancellationToken cancellation)
+    {
+        _isStopping = true;
+        try
+        {
+            await Task.WhenAll(Feeds().Select(feed => feed.HandBackAsync())).WaitAsync(HandBackLimit, cancellation);
+            log.HandedBack();
+        }
+        catch (Exception error) when (error is TimeoutException or OperationCanceledException)
+        {
+            log.HandBackCutShort();
+        }
+    }
+
+    private async Task BeatUntilStoppedAsync()
+    {
+        IsReady = true;
+        while (!_isStopping)
+        {
+            try
+            {
+                ClusterView view = await services.Grains.Cluster().HeartbeatAsync(Report());
+                services.Capacity.FreeThreadsElsewhere = view.FreeThreadsElsewhere;
+                OpenFeeds(view.SweepsWantingWork);
+                ShedToFreeSilos();
+            }
+            catch (Exception error)
+            {
+                services.Capacity.FreeThreadsElsewhere = 0;
+                log.WillRetry("The heartbeat", Faults.Cause(error));
+                services.Metrics.CountRetriedCall();
+            }
+
+            await _beatNow.WaitAsync(HeartbeatPeriod);
+        }
+    }
+
+    private SiloReport Report() => new(
+        services.Silo.Name,
+        services.Silo.SiloAddress.ToParsableString(),
+        Product.Version,
+        _startedAt,
+        solvers.Threads,
+        solvers.BusyThreads,
+        Array.Exists(Feeds(), feed => feed.IsFailing) ? 0 : Math.Max(0, services.Capacity.FreeThreads),
+        services.Metrics.RunsDone,
+        services.Metrics.RunsFailed);
+
+    private void OpenFeeds(string[] sweeps)
+    {
+        lock (_feeds)
+        {
+            foreach (string ended in _feeds.Keys.Where(sweep => _feeds[sweep].Ended.IsCompleted).ToList())
+            {
+                _feeds.Remove(ended);
+            }
+
+            foreach (string sweep in sweeps.Where(sweep => !_isStopping && !_feeds.ContainsKey(sweep)))
+            {
+                _feeds[sweep] = new SweepFeed(sweep, services);
+            }
+        }
+    }
+
+    // Long runs of several sweeps may share this silo's threads while a silo that came later has nothing to do.
+    private void ShedToFreeSilos()
+    {
+        RunTicket[] longRuns = [.. Feeds().SelectMany(feed => feed.Unfinished).Where(run => run.WorkLeft > 10 * services.Capacity.WorkAhead)];
+        int surplus = Math.Min(longRuns.Length - solvers.Threads, services.Capacity.FreeThreadsElsewhere);
+        if (surplus > 0 && Stopwatch.GetElapsedTime(_balancedAt) < SheddingPause)
+        {
+            return;
+        }
+
+        _balancedAt = Stopwatch.GetTimestamp();
+        foreach (RunTicket run in longRuns.OrderByDescending(run => run.WorkLeft).Take(surplus))
+        {
+            run.Stop();
+        }
+    }
+
+    private SweepFeed[] Feeds()
+    {
+        lock (_feeds)
+        {
+            return [.. _feeds.Values];
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using System.Diagnostics;
+
+namespace WindSweep.Grains.Work;
+
+/// <summary>
+/// The silo's solver threads. They are not the thread pool's, which must stay free to answer calls and probes.
+/// Work comes in short slices, and the sweep that has had the least time goes next, so a small one never waits for a big one.
+/// </summary>
+internal sealed class SolverPool : IDisposable
+{
+    private readonly List<Share> _shares = [];
+    private int _busyThreads;
+    private bool _disposed;
+
+    public SolverPool(WorkOptions options)
+    {
+        Threads = options.Threads;
+        for (int number = 1; number <= Threads; number++)
+        {
+            new Thread(Serve) { IsBackground = true, Name = $"solver-{number}" }.Start();
+        }
+    }
+
+    public int Threads { get; }
+
+    public int BusyThreads => Volatile.Read(ref _busyThreads);
+
+    /// <summary>Calls <paramref name="slice"/> until it returns false. Within a sweep, work that has begun goes first.</summary>
+    public Task RunAsync(string sweep, Func<bool> slice)
+    {
+        var job = new Job(slice, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        lock (_shares)
+        {
+            Share? share = _shares.Find(known => known.Sweep == sweep);
+            if (share is null)
+            {
+                share = new Share(sweep) { Ticks = _shares.Select(other => other.Ticks).DefaultIfEmpty().Min() };
+                _shares.Add(share);
+            }
+
+            share.Jobs++;
+            share.Ready.AddLast(job);
+            Monitor.Pulse(_shares);
+        }
+
+        return job.Ended.Task;
+    }
+
+    public void Dispose()
+    {
+        lock (_shares)
+        {
+            _disposed = true;
+            Monitor.PulseAll(_shares);
+        }
+    }
+
+    private void Serve()
+    {
+        while (Take() is (Share share, Job job))
+        {
+            long start = Stopwatch.GetTimestamp();
+            Exception? fault = null;
+            bool goesOn = false;
+            try
+            {
+                goesOn = job.Slice();
+            }
+            catch (Exception error)
+            {
+                fault = error;
+            }
+
+            PutBack(share, goesOn ? job : null, Stopwatch.GetTimestamp() - start);
+            if (!goesOn)
+            {
+                _ = fault is null ? job.Ended.TrySetResult() : job.Ended.TrySetException(fault);
+            }
+        }
+    }
+
+    private (Share, Job)? Take()
+    {
+        lock (_shares)
+        {
+            while (!_disposed)
+            {
+                if (_shares.Where(share => share.Ready.Count > 0).MinBy(share => share.Ticks) is { Ready.First.Value: Job job } next)
+                {
+                    // A sweep that could not use its turns must not save them up.
+                    _shares.ForEach(share => share.Ticks = Math.Max(share.Ticks, next.Ticks - Stopwatch.Frequency / 10));
+                    next.Ready.RemoveFirst();
+                    _busyThreads++;
+                    return (next, job);
+                }
+
+                Monitor.Wait(_shares);
+            }
+
+            return null;
+        }
+    }
+
+    private void PutBack(Share share, Job? unfinished, long ticks)
+    {
+        lock (_shares)
+        {
+            _busyThreads--;
+            share.Ticks += ticks;
+            if (unfinished is not null)
+            {
+                share.Ready.AddFirst(unfinished);
+                Monitor.Pulse(_shares);
+            }
+            else if (--share.Jobs == 0)
+            {
+                _shares.Remove(share);
+            }
+        }
+    }
+
+    private sealed record Job(Func<bool> Slice, TaskCompletionSource Ended);
+
+    private sealed class Share(string sweep)
+    {
+        public string Sweep => sweep;
+
+        public LinkedList<Job> Ready { get; } = [];
+
+        public int Jobs { get; set; }
+
+        public long Ticks { get; set; }
+    }
+}

@@ -1,0 +1,15 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Grains.Work;
+
+internal sealed record WorkOptions
+{
+    public const int MaxThreads = 1024;
+
+    /// <summary>Solver threads. A silo with none only coordinates and serves.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public TimeSpan CheckpointPeriod { get; init; } = TimeSpan.FromSeconds(60);
+
+    public Func<RunSpec, long, HyperHeuristic> StartSearch { get; init; } = (spec, seed) => new HyperHeuristic(spec, seed);
+}

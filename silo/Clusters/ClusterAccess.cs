@@ -1,0 +1,59 @@
+using System.Net;
+using WindSweep.Core;
+using WindSweep.Core.Search;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Silo.Clusters;
+
+/// <summary>What this process brings to a cluster, and whether that fits what the cluster's silos say of themselves.</summary>
+internal sealed record ClusterAccess(ClusterStorage Storage, MutualTls? Tls, bool Insecure)
+{
+    private const string ProfilePath = "cluster.json";
+
+    public StoredCluster OwnProfile => new() { Solver = Solver.Version, Version = Product.Version, MutualTls = Tls is not null };
+
+    public void RequireTlsFor(IPAddress address)
+    {
+        if (!IPAddress.IsLoopback(address) && Tls is null && !Insecure)
+        {
+            throw new InputException(
+                $"Orleans traffic on {address} goes beyond loopback, so it needs mutual TLS. "
+                + "Give --tls-cert, --tls-key and --tls-ca, or say --insecure.");
+        }
+    }
+
+    /// <summary>Null until a silo has joined.</summary>
+    public async Task<StoredCluster?> ReadProfileAsync() => await UnlessDenied(Storage.Blobs.ReadAsync(ProfilePath)) is byte[] json
+        ? StoredJson.Read<StoredCluster>(json, new Place(Storage.Blobs.Describe(ProfilePath)))
+        : null;
+
+    public async Task WriteProfileAsync()
+    {
+        await UnlessDenied(Storage.Blobs.CreateContainerAsync());
+        await Storage.Blobs.ReplaceAsync(ProfilePath, StoredJson.Write(OwnProfile));
+    }
+
+    /// <summary>Why a "silo" or a "client" like this process cannot work with such a cluster, or null if it can.</summary>
+    public RefusedException? Objection(StoredCluster cluster, string who) =>
+        cluster.Solver != Solver.Version ? RefusedException.OtherSolver(who, Solver.Version, cluster.Solver)
+        : cluster.MutualTls == OwnProfile.MutualTls ? null
+        : new RefusedException(Refusal.Conflict, cluster.MutualTls
+            ? $"the cluster needs mutual TLS, and this {who} has no certificate. Give --tls-cert, --tls-key and --tls-ca."
+            : $"the cluster's silos do not use TLS, but this {who} was given a certificate.");
+
+    // At the first contact a denial means a wrong key, and waiting would not mend that.
+    private static async Task<T> UnlessDenied<T>(Task<T> call)
+    {
+        try
+        {
+            return await call;
+        }
+        catch (IOException error) when (AzureBlobStore.IsDenial(error))
+        {
+            throw new InputException($"{error.Message} Check the account and the key or identity in --cluster.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using WindSweep.Core;
+using WindSweep.Core.Search;
+using WindSweep.Grains;
+using WindSweep.Silo.Clusters;
+using WindSweep.Silo.Operations;
+using WindSweep.Silo.Web;
+
+namespace WindSweep.Silo.Hosting;
+
+/// <summary>A silo that is one of many, with membership in Azure Tables and sweeps in Azure Blob Storage.</summary>
+internal static partial class ClusterSilo
+{
+    /// <summary>Time to hand work back and leave. Kubernetes's grace period must be longer.</summary>
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(45);
+
+    public static async Task<int> RunAsync(SiloSettings settings)
+    {
+        WebApplicationBuilder builder = WebFront.CreateBuilder(settings.Web);
+        builder.Logging.AddStructuredConsole(settings.LogsJson);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = StopTimeout).AddTelemetry(settings.Name);
+        builder.Services.AddSingleton(settings.Cluster).AddSingleton<Admission>()
+            .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(services => services.GetRequiredService<Admission>());
+        builder.UseOrleans(silo => Configure(silo, settings));
+
+        await using WebApplication app = builder.Build();
+        app.MapWebFront();
+        app.MapHealth();
+        app.MapMetrics();
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            return 0;
+        }
+
+        app.Services.GetRequiredService<SweepMetrics>().Announce();
+        LogJoined(app.Logger, settings.Name, settings.Cluster.Storage.Id, settings.Work.Threads, Product.Version, Solver.Version, settings.Web.Url);
+        await app.WaitForShutdownAsync();
+        return 0;
+    }
+
+    private static void Configure(ISiloBuilder silo, SiloSettings settings)
+    {
+        ClusterStorage storage = settings.Cluster.Storage;
+        if (settings.OnKubernetes)
+        {
+            silo.UseKubernetesHosting();
+        }
+
+        silo.AddSweeps(storage.Blobs, settings.Work)
+            .AddWebFront()
+            .UseAzureStorageClustering(options => options.TableServiceClient = storage.Tables)
+            .Configure<ClusterOptions>(storage.Identify)
+            .Configure<ClusterMembershipOptions>(NoticeLossesQuickly)
+            .Configure<EndpointOptions>(options =>
+            {
+                options.AdvertisedIPAddress = settings.Advertise;
+                options.SiloPort = settings.SiloPort;
+                options.GatewayPort = settings.GatewayPort;
+                options.SiloListeningEndpoint = new IPEndPoint(settings.Listen, settings.SiloPort);
+                options.GatewayListeningEndpoint = new IPEndPoint(settings.Listen, settings.GatewayPort);
+            });
+
+        // On Kubernetes the name must stay the pod's: a silo whose name is no pod's is declared dead.
+        if (!settings.OnKubernetes)
+        {
+            silo.Configure<SiloOptions>(options => options.SiloName = settings.Name);
+        }
+
+        if (settings.Cluster.Tls is MutualTls tls)
+        {
+            silo.UseTls(tls.Apply);
+        }
+    }
+
+    // A lost silo's work returns in seconds, and a cluster that died whole restarts in 20 s instead of 105.
+    private static void NoticeLossesQuickly(ClusterMembershipOptions options)
+    {
+        options.ProbeTimeout = TimeSpan.FromSeconds(2);
+        options.IAmAliveTablePublishTimeout = Admission.AlivePeriod;
+        options.TableRefreshTimeout = TimeSpan.FromSeconds(5);
+    }
+
+    [LoggerMessage(20, LogLevel.Information,
+        "Silo {Silo} joined cluster {Cluster} with {Threads} solver threads (release {Version}, solver {Solver}); dashboard at {Url}")]
+    private static partial void LogJoined(ILogger log, string silo, string cluster, int threads, string version, string solver, string url);
+}

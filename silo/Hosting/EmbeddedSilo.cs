@@ -1,0 +1,62 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using WindSweep.Grains;
+using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
+using WindSweep.Silo.Operations;
+using WindSweep.Silo.Web;
+
+namespace WindSweep.Silo.Hosting;
+
+/// <summary>A cluster of one silo inside the caller's process: the same grains, with any store.</summary>
+internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
+{
+    public const string Name = "embedded";
+
+    public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
+
+    public static async Task<EmbeddedSilo> StartAsync(IBlobStore blobs, WorkOptions work, WebSettings? web = null, bool logs = false)
+    {
+        void AddSilo(IServiceCollection services) => services.LeaveSignalsAlone()
+            .AddLogging(logging => _ = logs ? logging.AddToStandardError() : logging)
+            .AddOrleans(silo => _ = web is null ? Configure(silo, blobs, work) : Configure(silo, blobs, work).AddWebFront());
+
+        IHost host = web is null ? BuildPlain(AddSilo) : BuildWithDashboard(AddSilo, web);
+        await host.StartAsync();
+        return new EmbeddedSilo(host);
+    }
+
+    /// <summary>Stores all that is finished or under way. A process that is about to end needs nothing more.</summary>
+    public Task HandBackAsync() => host.Services.GetRequiredService<SiloWorker>().HandBackAsync(CancellationToken.None);
+
+    public async ValueTask DisposeAsync()
+    {
+        await host.StopAsync();
+        host.Dispose();
+    }
+
+    private static IHost BuildPlain(Action<IServiceCollection> addSilo)
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
+        addSilo(builder.Services);
+        return builder.Build();
+    }
+
+    private static WebApplication BuildWithDashboard(Action<IServiceCollection> addSilo, WebSettings web)
+    {
+        WebApplicationBuilder builder = WebFront.CreateBuilder(web);
+        addSilo(builder.Services);
+        WebApplication app = builder.Build();
+        app.MapWebFront();
+        app.MapHealth();
+        return app;
+    }
+
+    private static ISiloBuilder Configure(ISiloBuilder silo, IBlobStore blobs, WorkOptions work) => silo
+        .UseLocalhostClustering(Ports.Claim(IPAddress.Loopback, 0, "the silo's port"), gatewayPort: 0)
+        .Configure<SiloOptions>(options => options.SiloName = Name)
+        .AddSweeps(blobs, work);
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using WindSweep.Formats.Text;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+using WindSweep.Silo.CommandLines;
+using WindSweep.Silo.Hosting;
+
+RootCommand command = SiloOptions.CreateCommand();
+command.SetAction((parsed, _) => ClusterSilo.RunAsync(SiloOptions.Read(parsed)));
+try
+{
+    ParseResult parsed = Usage.Parse(command, args);
+
+    // The host handles SIGTERM itself, and takes the time that handing work back needs.
+    return Usage.MistakeIn(parsed) is string mistake
+        ? Refuse(mistake, exitCode: 2)
+        : await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (Exception error) when (error is InputException or RefusedException)
+{
+    return Refuse(error.Message, exitCode: 2);
+}
+catch (Exception error)
+{
+    return Refuse($"cannot go on: {Faults.Cause(error)}", exitCode: 1);
+}
+
+static int Refuse(string message, int exitCode)
+{
+    Console.Error.WriteLine($"windsweep-silo: {Secrets.Hide(message)}");
+    return exitCode;
+}
