@@ -83,6 +83,6 @@ internal sealed class EvaluateCommand : Command
     [
         faults.Count == 0 ? $"The layout is feasible on {farm.Name}." : $"The layout is infeasible on {farm.Name}:",
         .. faults.Take(MaxFaultLines).Select(fault => $"  {fault}"),
-        .. faults.Count > MaxFaultLines ? [$"  and {faults.Count - MaxFaultLines} more; --json lists them all"] : Array.Empty<string>(),
+        .. faults.Skip(MaxFaultLines).Take(1).Select(_ => $"  and {faults.Count - MaxFaultLines} more; --json lists them all"),
     ];
 }

@@ -51,11 +51,10 @@ internal sealed class SolveCommand : Command
             Add(option);
         }
 
-        // Ctrl-C is watched for only once the action has returned its task.
-        SetAction((parsed, cancellation) => Task.Run(() => Solve(parsed, cancellation), CancellationToken.None));
+        SetAction(SolveAsync);
     }
 
-    private int Solve(ParseResult parsed, CancellationToken cancellation)
+    private async Task<int> SolveAsync(ParseResult parsed, CancellationToken cancellation)
     {
         string instance = parsed.GetRequiredValue(_instance), path = parsed.GetRequiredValue(_out);
         long seed = SolveOptions.FieldOf(parsed, _seed)?.Whole(0, long.MaxValue) ?? DefaultSeed;
@@ -63,9 +62,10 @@ internal sealed class SolveCommand : Command
         RunSpec spec = ReadSpec(parsed, instance, isTimed: seconds is not null);
         CheckWritable(path, instance);
 
-        HyperHeuristic search = Start(spec, seed, instance);
+        // Large wake tables take a while, and Ctrl-C should not wait for them.
+        HyperHeuristic search = await Task.Run(() => Start(spec, seed, instance), cancellation).WaitAsync(cancellation);
         var clock = Stopwatch.StartNew();
-        Search(search, seconds, cancellation);
+        await Task.Run(() => Search(search, seconds, cancellation), CancellationToken.None);
         double secondsTaken = clock.Elapsed.TotalSeconds;
         bool interrupted = cancellation.IsCancellationRequested;
         SearchOutcome outcome = search.Finish();

@@ -10,7 +10,8 @@ internal static class BuiltIn
     private const string InstanceFolder = "instances", SweepFolder = "sweeps";
 
     // A resource's name has the separator of the system that built it.
-    private static readonly string[] Resources = [.. typeof(BuiltIn).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
+    private static readonly string[] Resources =
+        [.. typeof(BuiltIn).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)];
 
     public static IEnumerable<string> InstanceNames => In(InstanceFolder).Select(TextFile.FileNameOf);
 
@@ -30,11 +31,13 @@ internal static class BuiltIn
             ? TextFile.Read(path)
             : throw new InputException($"no such file, and {Spelling.Unknown($"built-in {kind}", path, builtInNames)}");
 
-    private static IEnumerable<string> In(string folder) => Resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal));
+    private static IEnumerable<string> In(string folder) =>
+        Resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal));
 
     private static TextFile? Find(string folder, string name)
     {
-        string? resource = In(folder).FirstOrDefault(path => TextFile.FileNameOf(path).Equals(name, StringComparison.OrdinalIgnoreCase));
+        string? resource = In(folder)
+            .FirstOrDefault(path => TextFile.FileNameOf(path).Equals(name, StringComparison.OrdinalIgnoreCase));
         if (resource is null || typeof(BuiltIn).Assembly.GetManifestResourceStream(resource) is not Stream stream)
         {
             return null;

@@ -70,7 +70,7 @@ internal sealed class Layout
         Targets.Replace(last, turbine);
     }
 
-    /// <summary>Whether power from <paramref name="target"/> passes through <paramref name="turbine"/>, or starts there.</summary>
+    /// <summary>Whether power from the target passes through the turbine, or starts there.</summary>
     public bool FlowsThrough(int target, int turbine)
     {
         while (target >= 0 && target != turbine)

@@ -17,13 +17,13 @@ internal static class PlainLimits
         if (perCable == 0)
         {
             double mostMw = farm.Cables.Max(cable => cable.CapacityMw(farm.Electrical));
-            return ("cables", $"no cable can carry one turbine of {farm.Turbine.RatedMw} MW; the largest carries {mostMw:0.###} MW");
+            return ("cables", $"no cable can carry one turbine of {farm.Turbine.RatedMw} MW; the most is {mostMw:0.###} MW");
         }
 
         // The paper's cables are sized on the power left after wakes, so there only a trial can tell.
         long? room = (long)perCable * farm.Substations.Length * farm.MaxFeeders;
         return farm.Electrical == ElectricalKind.ThreePhase && fewest > room
-            ? ("max_feeders", $"max_feeders = {farm.MaxFeeders} leaves room for {room} turbines, but at least {fewest} are needed")
+            ? ("max_feeders", $"max_feeders = {farm.MaxFeeders} leaves room for {room} turbines, but {fewest} are needed")
             : null;
     }
 }

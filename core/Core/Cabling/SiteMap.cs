@@ -45,7 +45,8 @@ internal sealed class SiteMap
     private int[][] FindNeighbours(double spacings)
     {
         int[] sites = [.. Enumerable.Range(0, SiteCount)];
-        double[] nearest = [.. sites.Select(a => sites.Min(b => a == b ? double.PositiveInfinity : SquaredDistance(a, b))).Order()];
+        double[] nearest =
+            [.. sites.Select(a => sites.Min(b => a == b ? double.PositiveInfinity : SquaredDistance(a, b))).Order()];
 
         // The margin keeps a whole number of grid steps in range despite rounding.
         double reach = spacings * spacings * nearest[SiteCount / 2] * (1 + 1e-9);

@@ -21,7 +21,8 @@ internal static class PlainEvaluator
         int?[] depths = [.. targets.Select((_, t) => Depth(targets, t, substations.Length))];
 
         List<string> faults = [.. PlacementFaults(farm, layout, turbines)];
-        faults.AddRange(depths.Index().Where(t => t.Item is null).Select(t => $"C3: turbine {t.Index} does not reach a substation"));
+        faults.AddRange(depths.Index().Where(t => t.Item is null)
+            .Select(t => $"C3: turbine {t.Index} does not reach a substation"));
         if (turbines.Length == 0 || depths.Contains(null))
         {
             return new Verdict(faults);
@@ -30,7 +31,7 @@ internal static class PlainEvaluator
         Segment[] cables = [.. targets.Select((to, t) => new Segment(turbines[t], to < 0 ? substations[-1 - to] : turbines[to]))];
         faults.AddRange(CrossingFaults(cables, turbines, substations, farm.ClearanceMetres));
         faults.AddRange(targets.Where(to => to < 0).CountBy(to => -1 - to).Where(feeders => feeders.Value > farm.MaxFeeders)
-            .Select(feeders => $"max_feeders: substation {feeders.Key} has {feeders.Value} feeders, more than {farm.MaxFeeders}"));
+            .Select(feeders => $"max_feeders: substation {feeders.Key} has {feeders.Value} feeders, over {farm.MaxFeeders}"));
 
         double[] loadsMw = new TableModel(farm).ExpectedPowersMw(turbines);
         int[] upstream = [.. turbines.Select(_ => 1)];
@@ -64,9 +65,8 @@ internal static class PlainEvaluator
             }
         }
 
-        return netPowerMw > 0
-            ? new Verdict(faults, new Costs(turbines.Length, turbines.Length * farm.Turbine.CostEur, cableCostEur, netPowerMw), types)
-            : new Verdict([.. faults, "the cables lose all the power"]);
+        var costs = new Costs(turbines.Length, turbines.Length * farm.Turbine.CostEur, cableCostEur, netPowerMw);
+        return netPowerMw > 0 ? new Verdict(faults, costs, types) : new Verdict([.. faults, "the cables lose all the power"]);
     }
 
     private static CableType? Choose(Farm farm, double needMw, string? named) => farm.CablesByPreference().FirstOrDefault(type =>
@@ -78,7 +78,7 @@ internal static class PlainEvaluator
     {
         if (!farm.TurbineCount.Contains(turbines.Length))
         {
-            yield return $"C1: {turbines.Length} turbines, outside the limits of {farm.TurbineCount.Min} to {farm.TurbineCount.Max}";
+            yield return $"C1: {turbines.Length} turbines, but turbine_count is {farm.TurbineCount}";
         }
 
         for (int t = 0; t < turbines.Length; t++)
@@ -99,10 +99,14 @@ internal static class PlainEvaluator
         }
     }
 
-    private static IEnumerable<string> CrossingFaults(Segment[] cables, Point[] turbines, Point[] substations, double clearanceMetres)
+    private static IEnumerable<string> CrossingFaults(
+        Segment[] cables, Point[] turbines, Point[] substations, double clearanceMetres)
     {
         (Point Position, string Name)[] obstacles =
-            [.. turbines.Select((point, t) => (point, $"turbine {t}")), .. substations.Select((point, k) => (point, $"substation {k}"))];
+        [
+            .. turbines.Select((point, t) => (point, $"turbine {t}")),
+            .. substations.Select((point, k) => (point, $"substation {k}")),
+        ];
         for (int t = 0; t < cables.Length; t++)
         {
             foreach (int other in Enumerable.Range(0, t).Where(other => cables[t].Crosses(cables[other])))

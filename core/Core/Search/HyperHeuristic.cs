@@ -101,7 +101,7 @@ internal sealed partial class HyperHeuristic
             _initial,
             best,
             new SiteLayout([.. _best.Sites], [.. _best.Targets], cables),
-            [.. _tallies.Select((tally, h) => new HeuristicUse(_spec.Pool[h].Number, tally.Tries, tally.Improvements, tally.Gain))],
+            [.. _tallies.Select((use, h) => new HeuristicUse(_spec.Pool[h].Number, use.Tries, use.Improvements, use.Gain))],
             _trace.ToTrace(_acceptance, _initial.Objective, Iterations));
     }
 
@@ -133,8 +133,8 @@ internal sealed partial class HyperHeuristic
         }
 
         double left = 1 - (double)Iteration / Iterations;
-        if (objective < IncrementalEvaluator.Infeasible
-            && _acceptance.Accepts(new Decision(objective, _evaluator.CurrentObjective, BestObjective, _initial.Objective, left), _random))
+        var decision = new Decision(objective, _evaluator.CurrentObjective, BestObjective, _initial.Objective, left);
+        if (objective < IncrementalEvaluator.Infeasible && _acceptance.Accepts(decision, _random))
         {
             _evaluator.Accept();
         }

@@ -11,7 +11,11 @@ internal sealed record Parameter(string Name, string Description, double Default
 internal sealed record Model(string Name, string Description, bool UsesAlgorithm1, bool MovesTurbines);
 
 /// <summary>A selection method or an acceptance rule, by name.</summary>
-internal sealed record Policy<T>(string Name, string Description, Func<RunSpec, T> Create, params ImmutableArray<Parameter> Parameters);
+internal sealed record Policy<T>(
+    string Name,
+    string Description,
+    Func<RunSpec, T> Create,
+    params ImmutableArray<Parameter> Parameters);
 
 /// <summary>A low-level heuristic, by the paper's number.</summary>
 internal sealed record Heuristic(

@@ -8,9 +8,14 @@ namespace WindSweep.Core.Search;
 /// <summary>Every part of the search. A line here makes a new one known to sweeps, commands and reports.</summary>
 internal static class Registry
 {
-    private static readonly Parameter MoveRange = new("move_range", "LLH1's range, in median distances between nearest sites", 2.5, 0.1, 1000);
-    private static readonly Parameter Window = new("window", "How many of a heuristic's last tries BC3 and BC4 look at", 5, 1, 1000, IsWhole: true);
-    private static readonly Parameter FinalLevel = new("final_level", "GD's last water level, as a share of the initial objective", 0.75, 0, 1);
+    private static readonly Parameter MoveRange =
+        new("move_range", "LLH1's range, in median distances between nearest sites", 2.5, 0.1, 1000);
+
+    private static readonly Parameter Window =
+        new("window", "How many of a heuristic's last tries BC3 and BC4 look at", 5, 1, 1000, IsWhole: true);
+
+    private static readonly Parameter FinalLevel =
+        new("final_level", "GD's last water level, as a share of the initial objective", 0.75, 0, 1);
 
     public static ImmutableArray<Model> Models { get; } =
     [
@@ -37,9 +42,9 @@ internal static class Registry
     [
         new("SR", "simple random", run => new SimpleRandom(run.Pool.Length)),
         new("SS", "sequence selection", run => new SequenceSelection(run.Pool.Length)),
-        new("BC1", "best share of gains", run => new BestChoice(run.Pool.Length, Reward.Improved)),
+        new("BC1", "best success rate", run => new BestChoice(run.Pool.Length, Reward.Improved)),
         new("BC2", "best mean gain", run => new BestChoice(run.Pool.Length, Reward.Gain)),
-        new("BC3", "best recent share of gains", run => new BestChoice(run.Pool.Length, Reward.Improved, (int)run[Window]), Window),
+        new("BC3", "best recent success rate", run => new BestChoice(run.Pool.Length, Reward.Improved, (int)run[Window]), Window),
         new("BC4", "best recent mean gain", run => new BestChoice(run.Pool.Length, Reward.Gain, (int)run[Window]), Window),
     ];
 

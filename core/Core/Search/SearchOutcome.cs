@@ -6,14 +6,15 @@ namespace WindSweep.Core.Search;
 internal sealed record SearchOutcome(Costs Initial, Costs Best, SiteLayout Layout, HeuristicUse[] Heuristics, Trace Trace)
 {
     public FarmLayout BestLayoutOn(Farm farm) => new(
-        [.. Layout.Sites.Select((site, t) => new PlacedTurbine(farm.Sites[site], Layout.To[t], farm.Cables[Layout.Cables[t]].Name))],
+        [.. Layout.Sites.Select((site, t) =>
+            new PlacedTurbine(farm.Sites[site], Layout.To[t], farm.Cables[Layout.Cables[t]].Name))],
         Best);
 }
 
 /// <summary>A layout by index: each turbine's site, its cable's target and its cable's place in the catalogue.</summary>
 internal sealed record SiteLayout(int[] Sites, int[] To, int[] Cables);
 
-/// <summary>How often heuristic LLH<c>Number</c> was tried, how often it lowered the best objective, and by how much in all.</summary>
+/// <summary>How often a heuristic was tried, how often it lowered the best objective, and by how much in all.</summary>
 internal sealed record HeuristicUse(int Number, long Tries, long Improvements, double Gain);
 
 /// <summary>

@@ -35,7 +35,8 @@ internal sealed class TraceRecorder
         rule.ControlName,
         rule.ControlName is null
             ? null
-            : [.. _samples.Select(sample => (float)rule.Control(initial, 1 - (double)sample.Iteration / Math.Max(1, iterations)))]);
+            : [.. _samples.Select(sample =>
+                (float)rule.Control(initial, 1 - (double)sample.Iteration / Math.Max(1, iterations)))]);
 
     public void Save(BinaryWriter writer)
     {

@@ -8,14 +8,11 @@ namespace WindSweep.Core.Starts;
 /// <summary>Builds the feasible layout that a run starts from.</summary>
 internal static class FirstLayout
 {
-    private const int Attempts = 300;
+    private const int MostAttempts = 300, FewestAttempts = 12;
     private const int CablingsPerPlacement = 4;
 
-    // Tight limits can rule out the larger counts, so the ceiling sinks to the minimum over these attempts.
-    private const int AttemptsWhileSinking = 100;
-
-    // Algorithm 1 spreads the turbines, which raises the loads. The last attempts go without it.
-    private const int AttemptsWithAlgorithm1 = 150;
+    // An attempt costs about the square of the turbines' number. Larger farms get fewer, so that a refusal comes soon.
+    private const double MostTurbinesForAllAttempts = 200;
 
     /// <summary>Throws <see cref="InfeasibleFarmException"/> where a run could not start on this farm.</summary>
     public static void Try(Farm farm)
@@ -35,17 +32,21 @@ internal static class FirstLayout
         var placement = new Placement(tables.Map, farm.MinSpacingMetres);
         var layout = new Layout(tables.Map, farm.TurbineCount.Max);
         int min = farm.TurbineCount.Min, max = Math.Min(farm.TurbineCount.Max, farm.Sites.Length);
+        double share = MostTurbinesForAllAttempts / max;
+        int attempts = (int)Math.Clamp(MostAttempts * share * share, FewestAttempts, MostAttempts);
         bool wasPlaced = false;
-        for (int attempt = 0; attempt < Attempts; attempt++)
+        for (int attempt = 0; attempt < attempts; attempt++)
         {
-            int ceiling = Math.Max(min, max - (max - min) * attempt / AttemptsWhileSinking);
+            // Tight limits can rule out the larger counts, so the ceiling sinks to the minimum over the first third.
+            int ceiling = Math.Max(min, max - (max - min) * attempt / (attempts / 3));
             if (!placement.TryScatter(min + random.Below(ceiling - min + 1), random))
             {
                 continue;
             }
 
+            // Algorithm 1 spreads the turbines, which raises the loads. The second half of the attempts goes without it.
             wasPlaced = true;
-            if (usesAlgorithm1 && attempt < AttemptsWithAlgorithm1)
+            if (usesAlgorithm1 && attempt < attempts / 2)
             {
                 InterferencePlacement.Improve(placement, tables.Wakes, new CountRange(min, ceiling), random);
             }

@@ -23,7 +23,8 @@ internal static class InterferencePlacement
         long rating = wakes.Loss.UnitsPerRating;
         for (int tries = TriesPerSite * burdens.Length; tries > 0; tries--)
         {
-            int move = random.Below(3), usedIndex = random.Below(placement.Count), freeIndex = random.Below(placement.Free.Length);
+            int move = random.Below(3);
+            int usedIndex = random.Below(placement.Count), freeIndex = random.Below(placement.Free.Length);
             int used = placement.Used[usedIndex], free = placement.Free.IsEmpty ? -1 : placement.Free[freeIndex];
             if (move == 0 && free >= 0 && burdens[free] - wakes.InterferenceWith(used)[free] < burdens[used]
                 && placement.HasRoomFor(free, leaving: used))

@@ -26,7 +26,8 @@ internal sealed class WedgeCabling(Farm farm, Layout layout)
             around = [.. around[first..], .. around[..first]];
             for (int wedge = 0; wedge < wedges; wedge++)
             {
-                if (!TryGrowTree(substation, [.. around[(around.Length * wedge / wedges)..(around.Length * (wedge + 1) / wedges)]]))
+                int start = around.Length * wedge / wedges, end = around.Length * (wedge + 1) / wedges;
+                if (!TryGrowTree(substation, [.. around[start..end]]))
                 {
                     return false;
                 }
@@ -47,7 +48,7 @@ internal sealed class WedgeCabling(Farm farm, Layout layout)
     {
         int[] substations = [.. Enumerable.Range(layout.FirstTarget, -layout.FirstTarget)];
         long room = Math.Max((long)perCable * (farm.MaxFeeders ?? layout.Count), (layout.Count - 1) / substations.Length + 1);
-        var shares = new SortedDictionary<int, List<int>>(substations.ToDictionary(substation => substation, _ => new List<int>()));
+        var shares = new SortedDictionary<int, List<int>>(substations.ToDictionary(target => target, _ => new List<int>()));
         double Regret(int turbine)
         {
             double[] metres = [.. substations.Select(substation => At(turbine).DistanceTo(At(substation))).Order()];
@@ -56,7 +57,8 @@ internal sealed class WedgeCabling(Farm farm, Layout layout)
 
         foreach (int turbine in Enumerable.Range(0, layout.Count).OrderByDescending(Regret))
         {
-            shares.Where(share => share.Value.Count < room).MinBy(share => At(turbine).DistanceTo(At(share.Key))).Value.Add(turbine);
+            shares.Where(share => share.Value.Count < room)
+                .MinBy(share => At(turbine).DistanceTo(At(share.Key))).Value.Add(turbine);
         }
 
         return shares;
@@ -93,5 +95,6 @@ internal sealed class WedgeCabling(Farm farm, Layout layout)
     }
 
     private bool IsClear(Segment cable) => !_laid.Exists(cable.Crosses)
-        && !Enumerable.Range(layout.FirstTarget, layout.Count - layout.FirstTarget).Any(target => cable.Grazes(At(target), farm.ClearanceMetres));
+        && !Enumerable.Range(layout.FirstTarget, layout.Count - layout.FirstTarget)
+            .Any(target => cable.Grazes(At(target), farm.ClearanceMetres));
 }

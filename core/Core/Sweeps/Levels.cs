@@ -45,7 +45,9 @@ internal static class Levels
             ? new CountRange(int.Parse(limits[0]), int.Parse(limits[^1]))
             : farm.TurbineCount,
         Wake = levels.TryGetValue(Factor.Wake, out string? wake) ? (WakeKind)Wakes.IndexOf(wake) : farm.Wake,
-        Electrical = levels.TryGetValue(Factor.Electrical, out string? kind) ? (ElectricalKind)Electricals.IndexOf(kind) : farm.Electrical,
+        Electrical = levels.TryGetValue(Factor.Electrical, out string? kind)
+            ? (ElectricalKind)Electricals.IndexOf(kind)
+            : farm.Electrical,
     };
 
     /// <summary>The run that these levels describe, on a farm that they have been applied to.</summary>

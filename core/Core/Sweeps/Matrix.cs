@@ -17,5 +17,6 @@ internal sealed record Matrix(ImmutableDictionary<string, ImmutableArray<string>
 
     public IEnumerable<ImmutableDictionary<string, string>> Combinations() => Factor.All.Where(Names).Aggregate(
         Enumerable.Repeat(ImmutableDictionary<string, string>.Empty, 1),
-        (combinations, factor) => combinations.SelectMany(earlier => LevelsByFactor[factor].Select(level => earlier.Add(factor, level))));
+        (combinations, factor) =>
+            combinations.SelectMany(earlier => LevelsByFactor[factor].Select(level => earlier.Add(factor, level))));
 }

@@ -32,8 +32,8 @@ internal sealed class Sweep
         Matrix[] matrices = [.. definition.Matrices, .. definition.Inclusions];
         Factors = [.. Factor.All.Where(factor => Factor.Always.Contains(factor)
             || matrices.Any(matrix => matrix.Names(factor)) || Finals?.Factors.Names(factor) == true)];
-        _budgetVaries = matrices
-            .SelectMany(matrix => matrix.LevelsByFactor.GetValueOrDefault(Factor.Iterations, [Levels.Defaults[Factor.Iterations]]))
+        ImmutableArray<string> defaultBudget = [Levels.Defaults[Factor.Iterations]];
+        _budgetVaries = matrices.SelectMany(matrix => matrix.LevelsByFactor.GetValueOrDefault(Factor.Iterations, defaultBudget))
             .Distinct().Count() > 1;
 
         IEnumerable<Cell> CellsOf(IEnumerable<Matrix> source) =>
@@ -76,15 +76,15 @@ internal sealed class Sweep
 
     public Cell CellFor(Stage stage, IReadOnlyDictionary<string, string> levels)
     {
-        string farmKey = string.Join('\n', Factor.OfProblem.Where(factor => factor != Factor.Iterations).Select(levels.GetValueOrDefault));
-        RunSpec spec = Levels.ToSpec(_farms.GetOrAdd(farmKey, _ => Levels.Apply(Instances[levels[Factor.Instance]], levels)), levels);
+        RunSpec spec = Levels.ToSpec(FarmFor(levels), levels);
         Dictionary<string, string> inEffect = Factors.ToDictionary(factor => factor, factor => Levels.Of(spec, factor));
-        bool namesBudget = stage == Stage.Finals && Finals?.Factors.LevelsByFactor.TryGetValue(Factor.Iterations, out var budgets) == true
-            ? budgets.Length > 1
+        bool namesBudget = stage == Stage.Finals && Finals?.Factors.Names(Factor.Iterations) == true
+            ? Finals.Factors.LevelsByFactor[Factor.Iterations].Length > 1
             : _budgetVaries;
         string Named(IEnumerable<string> factors) =>
             string.Concat(factors.Where(factor => inEffect[factor] != "").Select(factor => $" {factor}={inEffect[factor]}"));
-        IEnumerable<string> further = Factors.Where(factor => !Factor.Always.Contains(factor) || (factor == Factor.Iterations && namesBudget));
+        IEnumerable<string> further =
+            Factors.Where(factor => !Factor.Always.Contains(factor) || (factor == Factor.Iterations && namesBudget));
         return new Cell
         {
             Id = Cell.IdOf(spec, Seed),
@@ -92,11 +92,17 @@ internal sealed class Sweep
             Repeats = stage == Stage.Finals && Finals is not null ? Finals.Repeats : _definition.Repeats,
             Spec = spec,
             Levels = inEffect,
-            Group = spec.Farm.Name + (stage == Stage.Main ? $" {spec.Model.Name}" : "") + Named(further.Intersect(Factor.OfProblem)),
+            Group = spec.Farm.Name + (stage == Stage.Main ? $" {spec.Model.Name}" : "")
+                + Named(further.Intersect(Factor.OfProblem)),
             Algorithm = (stage == Stage.Finals ? $"{spec.Model.Name} " : "") + $"{spec.Selection.Name}:{spec.Acceptance.Name}"
                 + Named(further.Except(Factor.OfProblem)),
         };
     }
+
+    // Cells that agree on the farm share one, and so its hashes are taken once.
+    private Farm FarmFor(IReadOnlyDictionary<string, string> levels) => _farms.GetOrAdd(
+        string.Join('\n', Factor.OfFarm.Select(levels.GetValueOrDefault).Append(levels[Factor.Instance])),
+        _ => Levels.Apply(Instances[levels[Factor.Instance]], levels));
 
     // A winner keeps what the main stage set for it, but what it took from its instance stays with that instance.
     private ImmutableDictionary<string, string> Carried(Cell winner, ImmutableDictionary<string, string> finals)
@@ -113,7 +119,9 @@ internal sealed class Sweep
             : entry.Value.Contains(Levels.Of(spec, entry.Key))));
 
     // M1 drops the turbine moves from any set, so a set is matched by what the model makes of it.
-    private static string PoolOf(RunSpec spec, string heuristics) => Levels.Of(
-        Levels.ToSpec(spec.Farm, new Dictionary<string, string> { [Factor.Model] = spec.Model.Name, [Factor.Heuristics] = heuristics }),
-        Factor.Heuristics);
+    private static string PoolOf(RunSpec spec, string heuristics)
+    {
+        var levels = new Dictionary<string, string> { [Factor.Model] = spec.Model.Name, [Factor.Heuristics] = heuristics };
+        return Levels.Of(Levels.ToSpec(spec.Farm, levels), Factor.Heuristics);
+    }
 }

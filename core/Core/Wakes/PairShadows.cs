@@ -14,7 +14,7 @@ internal sealed class PairShadows
 {
     public const int Lanes = 8;
 
-    private const long MaxBytes = 2L << 30;
+    private const long MaxBytes = 1L << 30;
 
     // A grid has few distinct offsets. Scattered sites have too many for remembering them to pay.
     private const int MaxRememberedOffsets = 1 << 18;

@@ -58,10 +58,11 @@ internal sealed class PowerCliffs
                 var lostMw = new double[_model.Wind.SpeedsMs.Length];
                 lostMw[bin] = cliff.PowerMwAt(speedMs);
                 double topMs = Math.Min(speedMs, cliff.ToMs);
+                double LossIn(int sector) => _model.ShareOfRating(sector, lostMw) * unitsPerRating;
                 falls.Add(new Fall(
                     (float)((speedMs - topMs) * rootsPerMs),
                     (float)Math.Min(Sheer, 1 / ((topMs - cliff.FromMs) * rootsPerMs)),
-                    Array.ConvertAll(_model.Wind.SectorOf, sector => (float)(_model.ShareOfRating(sector, lostMw) * unitsPerRating))));
+                    Array.ConvertAll(_model.Wind.SectorOf, sector => (float)LossIn(sector))));
             }
         }
 

@@ -157,7 +157,8 @@ internal sealed class WakeState
             for (int chunk = shadow.FirstChunk, end = chunk + shadow.Chunks; chunk < end; chunk++)
             {
                 ref int cell = ref row[firstDirections[chunk]];
-                (Vector256.LoadUnsafe(ref cell) + Vector256.LoadUnsafe(ref squares[chunk * PairShadows.Lanes])).StoreUnsafe(ref cell);
+                Vector256<int> added = Vector256.LoadUnsafe(ref squares[chunk * PairShadows.Lanes]);
+                (Vector256.LoadUnsafe(ref cell) + added).StoreUnsafe(ref cell);
             }
         }
 

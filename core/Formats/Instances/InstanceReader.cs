@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
@@ -24,10 +23,10 @@ internal static class InstanceReader
             FormatVersion.Key, "name", "crs", "turbine_count", "substations", "sites", "turbine", "wind", "cables",
             "wake", "wake_decay", "electrical", "clearance_m", "min_spacing_m", "max_feeders");
 
-        (ImmutableArray<Point> sites, ImmutableArray<Point> substations) = PositionReader.Read(root["sites"], root["substations"]);
+        var (sites, substations) = PositionReader.Read(root["sites"], root["substations"]);
         var farm = new Farm
         {
-            Name = root.Optional("name") is YamlValue name ? SafeName.Read(name.Field) : SafeName.FromFileName(file.Name, "instance"),
+            Name = SafeName.Read(root.Optional("name")?.Field) ?? SafeName.FromFileName(file.Name, "instance"),
             Crs = root.Optional("crs")?.Field.Text,
             TurbineCount = TurbineCountReader.Read(root["turbine_count"]),
             Sites = sites,

@@ -37,7 +37,8 @@ internal static class PositionReader
     private static Point ReadPoint(YamlValue entry) => entry switch
     {
         YamlList { Items: [YamlValue x, YamlValue y] } => new Point(Coordinate(x), Coordinate(y)),
-        YamlList list => throw entry.Place.Error($"a position is [x, y] with decimal points, but this has {list.Items.Count} values"),
+        YamlList list =>
+            throw entry.Place.Error($"a position is [x, y] with decimal points; this has {list.Items.Count} values"),
         _ => throw entry.Place.Error($"{entry.Label} must be a list of positions, such as [[x, y], [x, y]]"),
     };
 }

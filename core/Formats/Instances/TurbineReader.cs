@@ -25,9 +25,10 @@ internal static class TurbineReader
 
         for (int row = 1; row < turbine.SpeedsMs.Length; row++)
         {
-            if (turbine.SpeedsMs[row] <= turbine.SpeedsMs[row - 1])
+            (double before, double speed) = (turbine.SpeedsMs[row - 1], turbine.SpeedsMs[row]);
+            if (speed <= before)
             {
-                throw curves.Rows[row].Place.Error($"speed_ms must rise, but {turbine.SpeedsMs[row]} follows {turbine.SpeedsMs[row - 1]}");
+                throw curves.Rows[row].Place.Error($"speed_ms must rise, but {speed} follows {before}");
             }
         }
 

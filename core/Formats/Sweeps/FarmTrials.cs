@@ -19,18 +19,20 @@ internal static class FarmTrials
         // Variants that share wake tables are tried together, while those tables are in the cache.
         Cell[][] batches = [.. cells.GroupBy(cell => FarmHash.OfFlow(cell.Spec.Farm)).Select(batch => batch.ToArray())];
         int[] sites = Array.ConvertAll(batches, batch => batch[0].Spec.Farm.Sites.Length);
-        SweepLimits.Check(file.Place, sites.Sum(count => (double)count * count), SweepLimits.SitePairs, "pairs of sites in its wake tables");
+        double sitePairs = sites.Sum(count => (double)count * count);
+        SweepLimits.Check(file.Place, sitePairs, SweepLimits.SitePairs, "pairs of sites in its wake tables");
 
-        var failures = new Exception?[batches.Length];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = sites.Max() > MostSitesInParallel ? 1 : Environment.ProcessorCount };
-        Parallel.For(0, batches.Length, options, (index, loop) =>
+        var failures = new InputException?[batches.Length];
+        int threads = sites.Max() > MostSitesInParallel ? 1 : Environment.ProcessorCount;
+        Parallel.For(0, batches.Length, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, loop) =>
         {
-            if ((failures[index] = batches[index].Select(cell => Try(cell, file)).FirstOrDefault(error => error is not null)) is not null)
+            failures[index] = batches[index].Select(cell => Try(cell, file)).FirstOrDefault(failure => failure is not null);
+            if (failures[index] is not null)
             {
                 loop.Break();
             }
         });
-        if (Array.Find(failures, failure => failure is not null) is Exception first)
+        if (Array.Find(failures, failure => failure is not null) is InputException first)
         {
             throw first;
         }
@@ -46,9 +48,9 @@ internal static class FarmTrials
         }
         catch (InfeasibleFarmException error)
         {
-            Place place = file.PlaceOf(Factor.TurbineCount, $"{farm.TurbineCount}") ?? file.PlaceOf(Factor.Instance, farm.Name) ?? file.Place;
-            string levels = string.Concat(Factor.OfFarm.Where(cell.Levels.ContainsKey).Select(factor => $" {factor}={cell.Levels[factor]}"));
-            return place.Error($"no run can start on {farm.Name}{levels}: {error.Message}");
+            Place? place = file.PlaceOf(Factor.TurbineCount, $"{farm.TurbineCount}") ?? file.PlaceOf(Factor.Instance, farm.Name);
+            var levels = Factor.OfFarm.Where(cell.Levels.ContainsKey).Select(factor => $" {factor}={cell.Levels[factor]}");
+            return (place ?? file.Place).Error($"no run can start on {farm.Name}{string.Concat(levels)}: {error.Message}");
         }
     }
 }

@@ -18,7 +18,12 @@ internal sealed class SweepFile
     {
         YamlMap root = YamlReader.Read(file, "the sweep");
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
-        if (root.Entries.FirstOrDefault(entry => Factor.All.Contains(entry.Key.Text)) is YamlEntry stray && root.Optional("sites") is null)
+        if (root.Optional("sites") is not null)
+        {
+            throw file.Place.Error("this is an instance, not a sweep; name it under a sweep's 'factors', or give it to 'solve'");
+        }
+
+        if (root.Entries.FirstOrDefault(entry => Factor.All.Contains(entry.Key.Text)) is YamlEntry stray)
         {
             throw stray.Key.Place.Error($"'{stray.Key.Text}' is a factor; put it under 'factors'");
         }
@@ -27,10 +32,10 @@ internal sealed class SweepFile
         Place = (root.Optional("factors") ?? root).Place;
         int repeats = Repeats(root) ?? DefaultRepeats;
         Matrix factors = ReadMatrix(root.Optional("factors"), instances.Add);
-        ImmutableArray<Matrix> inclusions =
-            [.. Rules(root.Optional("include")).Select(rule => WithInstance(factors.With(ReadMatrix(rule, instances.Add)), rule.Place))];
+        ImmutableArray<Matrix> inclusions = [.. Rules(root.Optional("include"))
+            .Select(rule => WithInstance(factors.With(ReadMatrix(rule, instances.Add)), rule.Place))];
         Definition = new SweepDefinition(
-            root.Optional("name") is YamlValue name ? SafeName.Read(name.Field) : SafeName.FromFileName(file.Name, "sweep"),
+            SafeName.Read(root.Optional("name")?.Field) ?? SafeName.FromFileName(file.Name, "sweep"),
             root.Optional("seed")?.Field.Whole(0, long.MaxValue) ?? DefaultSeed,
             repeats,
             factors.Names(Factor.Instance) || inclusions.IsEmpty ? [WithInstance(factors, Place)] : [],
@@ -49,7 +54,8 @@ internal sealed class SweepFile
     public Place? PlaceOf(string factor, string level) => _places.TryGetValue((factor, level), out Place place) ? place : null;
 
     /// <summary>Where a factor's first level is named.</summary>
-    public Place PlaceOf(string factor) => _places.Where(entry => entry.Key.Factor == factor).Select(entry => entry.Value).FirstOrDefault(Place);
+    public Place PlaceOf(string factor) =>
+        _places.Where(entry => entry.Key.Factor == factor).Select(entry => entry.Value).FirstOrDefault(Place);
 
     private static int? Repeats(YamlMap map) => (int?)map.Optional("repeats")?.Field.Whole(1, SweepLimits.Runs);
 
@@ -57,8 +63,9 @@ internal sealed class SweepFile
         ? matrix
         : throw place.Error("no instance is named; add one under 'factors', such as 'instance: borssele-1'");
 
-    private static IEnumerable<YamlValue> Rules(YamlValue? rules) => (rules is YamlMap ? [rules] : rules?.List(0, SweepLimits.Rules) ?? [])
-        .Select(rule => rule.Map.Entries.Any() ? rule : throw rule.Place.Error($"this entry of {rule.Label} names no factor"));
+    private static IEnumerable<YamlValue> Rules(YamlValue? rules) =>
+        (rules is YamlMap ? [rules] : rules?.List(0, SweepLimits.Rules) ?? [])
+            .Select(rule => rule.Map.Entries.Any() ? rule : throw rule.Place.Error($"this entry of {rule.Label} names no factor"));
 
     private Finals ReadFinals(YamlMap finals, int mainRepeats, SweepInstances instances)
     {
@@ -67,7 +74,8 @@ internal sealed class SweepFile
         {
             if (FactorOf(entry) is string factor && !Factor.OfProblem.Contains(factor))
             {
-                throw entry.Key.Place.Error($"the winners bring their own {factor}; finals can set {string.Join(", ", Factor.OfProblem)}");
+                throw entry.Key.Place.Error(
+                    $"the winners bring their own {factor}; finals can set {string.Join(", ", Factor.OfProblem)}");
             }
         }
 
@@ -78,7 +86,8 @@ internal sealed class SweepFile
 
     private Matrix ReadMatrix(YamlValue? value, Func<Field, string> instanceName) => value is null
         ? Matrix.Empty
-        : new Matrix(value.Map.Entries.ToImmutableDictionary(FactorOf, entry => ReadLevels(FactorOf(entry), entry.Value, instanceName)));
+        : new Matrix(value.Map.Entries.ToImmutableDictionary(
+            FactorOf, entry => ReadLevels(FactorOf(entry), entry.Value, instanceName)));
 
     private ImmutableArray<string> ReadLevels(string factor, YamlValue value, Func<Field, string> instanceName)
     {

@@ -13,7 +13,8 @@ internal sealed class SweepInstances(Func<Field, TextFile> open)
     // Names become file names, which some systems do not tell apart by case.
     private readonly Dictionary<string, (Farm Farm, string Reference)> _byName = new(StringComparer.OrdinalIgnoreCase);
 
-    public ImmutableDictionary<string, Farm> ByName => _byName.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Farm);
+    public ImmutableDictionary<string, Farm> ByName =>
+        _byName.ToImmutableDictionary(entry => entry.Key, entry => entry.Value.Farm);
 
     public Dictionary<string, string> CanonicalTexts() =>
         _byReference.ToDictionary(entry => entry.Key, entry => InstanceWriter.ToText(entry.Value));
@@ -30,8 +31,8 @@ internal sealed class SweepInstances(Func<Field, TextFile> open)
         Farm farm = InstanceReader.Read(open(reference));
         if (!_byName.TryAdd(farm.Name, (farm, reference.Text)) && FarmHash.Of(_byName[farm.Name].Farm) != FarmHash.Of(farm))
         {
-            throw reference.Place.Error($"{Spelling.Quote(reference.Text)} and {Spelling.Quote(_byName[farm.Name].Reference)} differ, "
-                + $"but both are named '{farm.Name}'; give each a name of its own");
+            string both = $"{Spelling.Quote(reference.Text)} and {Spelling.Quote(_byName[farm.Name].Reference)}";
+            throw reference.Place.Error($"{both} differ, but both are named '{farm.Name}'; give each a name of its own");
         }
 
         _byReference.Add(reference.Text, farm);

@@ -37,7 +37,7 @@ internal static class SweepLimits
         return sweep;
     }
 
-    /// <summary>Every cell, with each group's first standing in for its winner. Any winner gives the same farms and budgets.</summary>
+    /// <summary>Every cell, with each group's first standing in for its winner, who has the same farm and budget.</summary>
     public static IEnumerable<Cell> WithStandInFinals(Sweep sweep) =>
         sweep.Cells.Concat(sweep.Cells.DistinctBy(cell => cell.Group).SelectMany(winner => sweep.FinalsFor([winner])));
 

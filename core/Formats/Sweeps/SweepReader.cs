@@ -14,11 +14,13 @@ internal static class SweepReader
         {
             // A sweep written on Windows should run on a Linux cluster too.
             string path = Path.Combine(Path.GetDirectoryName(sweep.Name) ?? "", reference.Text.Replace('\\', '/'));
-            return Path.Exists(path) ? TextFile.Read(path) : throw Missing(reference, $"there is no file {Spelling.Quote(reference.Text)} beside the sweep");
+            return Path.Exists(path)
+                ? TextFile.Read(path)
+                : throw Missing(reference, $"there is no file {Spelling.Quote(reference.Text)} beside the sweep");
         });
     }
 
-    /// <summary>Finds instances among the built-in ones and these files, by file name. It never touches the file system.</summary>
+    /// <summary>Finds instances by file name among these, or among the built-in ones. It never touches the file system.</summary>
     public static LoadedSweep FromUpload(TextFile sweep, IReadOnlyList<TextFile> instances)
     {
         ILookup<string, TextFile> uploads = instances.ToLookup(file => TextFile.FileNameOf(file.Name));
@@ -26,9 +28,9 @@ internal static class SweepReader
         return Check(sweep, reference =>
         {
             string name = TextFile.FileNameOf(reference.Text);
-            return !uploads.Contains(name) ? throw Missing(reference, $"no file {Spelling.Quote(name)} was uploaded with the sweep")
+            return !uploads.Contains(name) ? throw Missing(reference, $"no file {Spelling.Quote(name)} was uploaded")
                 : uploads[name].Count() == 1 && taken.Add(name) ? uploads[name].First()
-                : throw reference.Place.Error($"uploads are told apart by file name alone, and {Spelling.Quote(name)} is used twice");
+                : throw reference.Place.Error($"uploads go by file name alone, and {Spelling.Quote(name)} is used twice");
         });
     }
 
@@ -48,7 +50,8 @@ internal static class SweepReader
         var file = new SweepFile(text, instances);
         Sweep sweep = Expand(file, file.Definition.Name);
         FarmTrials.Check(sweep, file);
-        return new LoadedSweep(new SweepSource(sweep.Name, TextFile.FileNameOf(text.Name), text.Text, instances.CanonicalTexts()), sweep);
+        var source = new SweepSource(sweep.Name, TextFile.FileNameOf(text.Name), text.Text, instances.CanonicalTexts());
+        return new LoadedSweep(source, sweep);
     }
 
     private static Sweep Expand(SweepFile file, string name)
@@ -60,7 +63,8 @@ internal static class SweepReader
             : sweep;
     }
 
-    private static InputException Missing(Field reference, string cause) => reference.Place.Error(Path.HasExtension(reference.Text)
-        ? cause
-        : $"{cause}, and {Spelling.Unknown("built-in instance", reference.Text, BuiltIn.InstanceNames)}");
+    private static InputException Missing(Field reference, string cause) => reference.Place.Error(
+        Path.HasExtension(reference.Text)
+            ? cause
+            : $"{cause}, and {Spelling.Unknown("built-in instance", reference.Text, BuiltIn.InstanceNames)}");
 }

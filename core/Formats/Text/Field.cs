@@ -39,7 +39,8 @@ internal readonly record struct Field(string Text, string Label, Place Place)
 
     private double Finite()
     {
-        if (!double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        if (!double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value))
         {
             throw MustBe(Text.Contains(',') ? "a number with a decimal point and no commas" : "a finite number");
         }

@@ -9,7 +9,7 @@ internal static class FormatVersion
     {
         if (version is Field field && field.Whole(1, int.MaxValue) > current)
         {
-            throw field.Place.Error($"this file has format {field.Text}, but this WindSweep reads up to {current}; update WindSweep");
+            throw field.Place.Error($"this file has format {field.Text}, newer than {current}; update WindSweep");
         }
     }
 }

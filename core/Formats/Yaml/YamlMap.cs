@@ -11,7 +11,8 @@ internal sealed class YamlMap(Dictionary<string, YamlEntry> entries, string labe
 
     protected override string Description => "keys with values";
 
-    public YamlValue this[string key] => entries.GetValueOrDefault(key)?.Value ?? throw Place.Error($"{Label} lacks the key '{key}'");
+    public YamlValue this[string key] =>
+        entries.GetValueOrDefault(key)?.Value ?? throw Place.Error($"{Label} lacks the key '{key}'");
 
     /// <summary>Null where the key is absent or has no value.</summary>
     public YamlValue? Optional(string key) =>

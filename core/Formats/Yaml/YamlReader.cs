@@ -17,7 +17,9 @@ internal sealed class YamlReader
     private readonly Dictionary<AnchorName, (YamlValue Value, int Size)> _anchors = [];
     private int _values, _line;
 
-    private YamlReader(TextFile file) => (_file, _parser) = (file, new Parser(new StringReader(file.Text)));
+    // Text pasted from a web page has no-break spaces, which look like spaces but which YAML takes for letters.
+    private YamlReader(TextFile file) =>
+        (_file, _parser) = (file, new Parser(new StringReader(file.Text.Replace('\u00A0', ' '))));
 
     private Place Here => new(_file.Name, _line);
 
@@ -45,7 +47,8 @@ internal sealed class YamlReader
         YamlValue? document = null;
         while (Next() is ParsingEvent start and not StreamEnd)
         {
-            if (start is NodeEvent or AnchorAlias && ReadValue(start, label, depth: 0) is var value and not YamlScalar { IsEmpty: true })
+            if (start is NodeEvent or AnchorAlias
+                && ReadValue(start, label, depth: 0) is var value and not YamlScalar { IsEmpty: true })
             {
                 document = document is null ? value : throw value.Place.Error("a second document starts here; a file holds one");
             }
@@ -125,7 +128,8 @@ internal sealed class YamlReader
         return new YamlMap(entries, label, place);
     }
 
-    private static bool IsNull(Scalar scalar) => scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
+    private static bool IsNull(Scalar scalar) =>
+        scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" };
 
     private void Count(int values)
     {

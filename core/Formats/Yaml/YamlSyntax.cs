@@ -2,23 +2,30 @@ using WindSweep.Formats.Text;
 
 namespace WindSweep.Formats.Yaml;
 
-/// <summary>Words a syntax error, naming the cause where it is one that cannot be seen in an editor.</summary>
+/// <summary>Words a syntax error. For some common slips the parser names neither the cause nor the right line.</summary>
 internal static class YamlSyntax
 {
     public static InputException Explain(TextFile file, int line, string parserMessage)
     {
         string[] lines = file.Text.TrimEnd('\n').Split('\n');
-        line = Math.Clamp(line, 1, lines.Length);
-
-        // The parser can stop at the value before the tab.
-        for (int at = line; at <= Math.Min(line + 1, lines.Length); at++)
+        bool isJson = file.Text.AsSpan().TrimStart().StartsWith('{');
+        foreach ((int index, string text) in lines.Index())
         {
-            if (lines[at - 1].TrimStart(' ').StartsWith('\t') && !file.Text.AsSpan().TrimStart().StartsWith('{'))
+            if (SlipIn(text.TrimStart(' '), isJson) is string slip)
             {
-                return new Place(file.Name, at).Error("this line is indented with a tab; YAML needs spaces");
+                return new Place(file.Name, index + 1).Error(slip);
             }
         }
 
-        return new Place(file.Name, line).Error($"not valid YAML or JSON: {parserMessage.ReplaceLineEndings(" ")}");
+        string cause = $"not valid YAML or JSON: {parserMessage.ReplaceLineEndings(" ")}";
+        return new Place(file.Name, Math.Clamp(line, 1, lines.Length)).Error(cause);
     }
+
+    private static string? SlipIn(string line, bool isJson) => line switch
+    {
+        ['\t', ..] when !isJson && line.TrimStart() is [not '#', ..] => "this line is indented with a tab; YAML needs spaces",
+        ['`', '`', '`', ..] => "this line is a Markdown fence, not part of the file; remove it",
+        ['/', '/' or '*', ..] => "comments cannot start with '/'; YAML's start with '#', and JSON has none",
+        _ => null,
+    };
 }

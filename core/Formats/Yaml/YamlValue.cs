@@ -12,7 +12,8 @@ internal abstract class YamlValue(string label, Place place)
 
     protected abstract string Description { get; }
 
-    public Field Field => this is YamlScalar { IsEmpty: false } scalar ? new Field(scalar.Text, Label, Place) : throw Not("a single value");
+    public Field Field =>
+        this is YamlScalar { IsEmpty: false } scalar ? new Field(scalar.Text, Label, Place) : throw Not("a single value");
 
     public YamlMap Map => this as YamlMap ?? throw Not("keys with values");
 
@@ -22,7 +23,8 @@ internal abstract class YamlValue(string label, Place place)
     public IReadOnlyList<YamlValue> List(int minCount, int maxCount)
     {
         IReadOnlyList<YamlValue> items = (this as YamlList ?? throw Not("a list")).Items;
-        return items.Count < minCount ? throw Place.Error($"{Label} needs at least {minCount} {(minCount == 1 ? "entry" : "entries")}")
+        string least = minCount == 1 ? "1 entry" : $"{minCount} entries";
+        return items.Count < minCount ? throw Place.Error($"{Label} needs at least {least}")
             : items.Count > maxCount ? throw Place.Error($"{Label} has {items.Count} entries, more than the limit of {maxCount}")
             : items;
     }

@@ -92,6 +92,7 @@ public sealed class SweepReaderTests
     [InlineData("repeats: 0", 3, "whole number from 1")]
     [InlineData("format: 2", 3, "update WindSweep")]
     [InlineData("name: a/b", 3, "cannot be used")]
+    [InlineData("finals: {repeat: 3}", 3, "did you mean 'repeats'?")]
     [InlineData("model: M1", 3, "put it under 'factors'")]
     [InlineData("  modle: M1", 3, "did you mean 'model'?")]
     [InlineData("  sm: [SR, BC5]", 3, "unknown sm 'BC5'")]

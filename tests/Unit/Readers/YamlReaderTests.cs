@@ -14,7 +14,9 @@ public sealed class YamlReaderTests
     [InlineData("a: 1\nb: *c\n", "f:2", "no anchor")]
     [InlineData("a: &c [1, *c]\n", "f:1", "no anchor")]
     [InlineData("a: !include other.yaml\n", "f:1", "'!include' is not supported")]
-    [InlineData("a:\n\tb: 1\n", "f:2", "tab")]
+    [InlineData("# one\n# two\nc: 1\na:\n\tb: 1\n", "f:5", "tab")]
+    [InlineData("```yaml\na: 1\n```\n", "f:1", "Markdown fence")]
+    [InlineData("{\n  // why\n  \"a\": 1\n}", "f:2", "comments cannot start with '/'")]
     [InlineData("a: 1\nb: [1, 2\nc: 3\n", "f:2", "not valid YAML")]
     [InlineData("a: 1\nb: \"open\n", "f:2", "not valid YAML")]
     [InlineData("[1]: 2\n", "f:1", "a key must be a single value")]
@@ -30,7 +32,8 @@ public sealed class YamlReaderTests
     [Fact]
     public void Read_AliasesThatMultiply_AreRefused()
     {
-        string text = "a0: &a0 [1]\n" + string.Concat(Enumerable.Range(1, 30).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n"));
+        string text = "a0: &a0 [1]\n"
+            + string.Concat(Enumerable.Range(1, 30).Select(n => $"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n"));
 
         Assert.Contains("with its aliases written out", Assert.Throws<InputException>(() => Read(text)).Message);
     }
@@ -43,6 +46,7 @@ public sealed class YamlReaderTests
     [InlineData("{\n\t\"a\": {\n\t\t\"b\": -150\n\t}\n}")]
     [InlineData("A:\n  B: '\u2212150'")]
     [InlineData("a: {b: -1_50}")]
+    [InlineData("a:\n\u00A0\u00A0b:\u00A0-150")]
     public void Number_InAnySpelling_IsTheSame(string text) => Assert.Equal(-150, Read(text)["a"].Map["b"].Field.Number(-200, 0));
 
     [Theory]
