@@ -47,7 +47,8 @@ internal sealed class SolveOptions(IEnumerable<string> factors)
         (string value, string description, string fallback) = factor switch
         {
             Factor.Model => Parts("Model", Registry.Models.Select(part => (part.Name, part.Description))),
-            Factor.Selection => Parts("Selection method", Registry.SelectionMethods.Select(part => (part.Name, part.Description))),
+            Factor.Selection =>
+                Parts("Selection method", Registry.SelectionMethods.Select(part => (part.Name, part.Description))),
             Factor.Acceptance => Parts("Move acceptance", Registry.AcceptanceRules.Select(part => (part.Name, part.Description))),
             Factor.Iterations => ("N", "How many moves to try", DefaultIterations),
             Factor.TurbineCount => ("N", "The number of turbines, or limits such as 20..30", Own),
@@ -58,8 +59,10 @@ internal sealed class SolveOptions(IEnumerable<string> factors)
         };
         return new(SolveCommandLine.OptionFor(factor)) { HelpName = value, Description = $"{description} [default: {fallback}]" };
 
-        (string, string, string) Parts(string kind, IEnumerable<(string Name, string Description)> parts) =>
-            ("NAME", $"{kind}: {string.Join(", ", parts.Select(part => $"{part.Name} ({part.Description})"))}", Levels.Defaults[factor]);
+        (string, string, string) Parts(string kind, IEnumerable<(string Name, string Description)> parts) => (
+            "NAME",
+            $"{kind}: {string.Join(", ", parts.Select(part => $"{part.Name} ({part.Description})"))}",
+            Levels.Defaults[factor]);
 
         static (string, string, string) Setting(Parameter parameter) =>
             (parameter.IsWhole ? "N" : "X", parameter.Description, $"{parameter.Default}");

@@ -19,7 +19,8 @@ internal static class SolveCommandLine
     }
 
     // For a POSIX shell, where nothing is special between single quotes.
-    private static string Quote(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./+".Contains(c))
-        ? word
-        : $"'{word.Replace("'", @"'\''")}'";
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./+".Contains(c))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'";
 }

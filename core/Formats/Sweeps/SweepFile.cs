@@ -65,7 +65,7 @@ internal sealed class SweepFile
 
     private static IEnumerable<YamlValue> Rules(YamlValue? rules) =>
         (rules is YamlMap ? [rules] : rules?.List(0, SweepLimits.Rules) ?? [])
-            .Select(rule => rule.Map.Entries.Any() ? rule : throw rule.Place.Error($"this entry of {rule.Label} names no factor"));
+            .Select(rule => rule.Map.Entries.Any() ? rule : throw rule.Place.Error($"an entry of {rule.Label} names no factor"));
 
     private Finals ReadFinals(YamlMap finals, int mainRepeats, SweepInstances instances)
     {

@@ -2,7 +2,7 @@ using WindSweep.Core.Sweeps;
 
 namespace WindSweep.Formats.Sweeps;
 
-/// <summary>A sweep that needs no files: its text, and each instance's canonical text under the name that the sweep uses.</summary>
+/// <summary>A sweep that needs no files: its text, and each instance's canonical text by the name that it uses.</summary>
 internal sealed record SweepSource(string Name, string FileName, string Text, IReadOnlyDictionary<string, string> Instances)
 {
     /// <summary>Whether both describe the same sweep in the same words.</summary>

@@ -8,7 +8,8 @@ internal static class SafeName
     public const int MaxLength = 64;
 
     public static string Rule { get; } =
-        $"a name has up to {MaxLength} of A-Z, a-z, 0-9, '-', '_' and '.', starts with a letter or digit, and does not end in '.'";
+        $"a name has up to {MaxLength} of A-Z, a-z, 0-9, '-', '_' and '.', "
+        + "starts with a letter or digit, and does not end in '.'";
 
     public static bool IsValid(string? name) =>
         name is { Length: > 0 and <= MaxLength } && char.IsAsciiLetterOrDigit(name[0]) && name[^1] != '.' && name.All(IsAllowed);

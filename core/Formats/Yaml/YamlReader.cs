@@ -117,6 +117,13 @@ internal sealed class YamlReader
         while (Next() is ParsingEvent start and not MappingEnd)
         {
             Field key = ReadValue(start, "a key", depth).Field with { Label = "key" };
+
+            // Between braces, YAML takes such a comment for the start of the next key.
+            if (key.Text is ['/', '/' or '*', ..])
+            {
+                throw key.Place.Error(YamlSyntax.SlashComment);
+            }
+
             if (entries.TryGetValue(key.Text, out YamlEntry? earlier))
             {
                 throw key.Place.Error($"the key {Spelling.Quote(key.Text)} is already set on line {earlier.Key.Place.Line}");

@@ -5,6 +5,8 @@ namespace WindSweep.Formats.Yaml;
 /// <summary>Words a syntax error. For some common slips the parser names neither the cause nor the right line.</summary>
 internal static class YamlSyntax
 {
+    public const string SlashComment = "comments cannot start with '/'; YAML's start with '#', and JSON has none";
+
     public static InputException Explain(TextFile file, int line, string parserMessage)
     {
         string[] lines = file.Text.TrimEnd('\n').Split('\n');
@@ -25,7 +27,7 @@ internal static class YamlSyntax
     {
         ['\t', ..] when !isJson && line.TrimStart() is [not '#', ..] => "this line is indented with a tab; YAML needs spaces",
         ['`', '`', '`', ..] => "this line is a Markdown fence, not part of the file; remove it",
-        ['/', '/' or '*', ..] => "comments cannot start with '/'; YAML's start with '#', and JSON has none",
+        ['/', '/' or '*', ..] => SlashComment,
         _ => null,
     };
 }

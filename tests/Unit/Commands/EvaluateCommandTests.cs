@@ -34,8 +34,8 @@ public sealed class EvaluateCommandTests
         Assert.Contains("C1: 0 turbines", (await EvaluateAsync("{\"turbines\": []}")).Expect(1).Output);
 
     [Fact]
-    public async Task Evaluate_DamagedLayout_NamesItsLine() =>
-        Assert.Contains("layout.json:4: x must be", (await EvaluateAsync(Samples.Layout.Changing("700", "east"))).Expect(2).Errors);
+    public async Task Evaluate_DamagedLayout_NamesItsLine() => Assert.Contains(
+        "layout.json:4: x must be", (await EvaluateAsync(Samples.Layout.Changing("700", "east"))).Expect(2).Errors);
 
     private static double Energy(JsonElement answer) => answer.GetProperty("aep_gwh").GetDouble();
 

@@ -18,7 +18,8 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public async Task Solve_WritesALayoutThatEvaluateConfirms()
     {
-        JsonElement solved = (await Cli.RunAsync("solve", "borssele-3", "--iterations", "2000", "--out", Out, "--json")).Expect(0).Json;
+        JsonElement solved =
+            (await Cli.RunAsync("solve", "borssele-3", "--iterations", "2000", "--out", Out, "--json")).Expect(0).Json;
 
         JsonElement judged = (await Cli.RunAsync("evaluate", "borssele-3", Out, "--json")).Expect(0).Json;
         Assert.Equal(1, Objective(solved) / Objective(judged), 1e-6);
@@ -44,7 +45,8 @@ public sealed class SolveCommandTests : IDisposable
         SearchOutcome expected = HyperHeuristic.Run(cell.Spec, cell.SeedOf(2));
         Assert.Equal(expected.Best.Objective, Objective(solved));
         Assert.Equal(expected.Initial.Objective, solved.GetProperty("initial_objective").GetDouble());
-        Assert.All(cell.Levels.Keys.Except([Factor.Instance]), factor => Assert.Contains(SolveCommandLine.OptionFor(factor), line));
+        Assert.All(
+            cell.Levels.Keys.Except([Factor.Instance]), factor => Assert.Contains(SolveCommandLine.OptionFor(factor), line));
     }
 
     [Theory]
@@ -56,7 +58,8 @@ public sealed class SolveCommandTests : IDisposable
         foreach (string setting in new[] { "TieredCompilation", "EnableAVX512", "EnableAVX2", "EnableHWIntrinsic" })
         {
             string[] arguments = ["solve", "borssele-3", "--model", "M3", "--ma", rule, "--wake", wake, "--iterations", "5000"];
-            (await Cli.RunAsync(new Dictionary<string, string> { [$"DOTNET_{setting}"] = "0" }, [.. arguments, "--out", Out])).Expect(0);
+            (await Cli.RunAsync(new Dictionary<string, string> { [$"DOTNET_{setting}"] = "0" }, [.. arguments, "--out", Out]))
+                .Expect(0);
             layouts.Add(File.ReadAllText(Out));
         }
 

@@ -44,7 +44,8 @@ public sealed class IncrementalEvaluatorTests
                 _ = double.IsFinite(objective) ? feasible++ : infeasible++;
                 Action decide = accept && double.IsFinite(objective) ? evaluator.Accept : evaluator.Reject;
                 decide();
-                Assert.Equal(Describe(farm, evaluator.Current).Turbines, Describe(farm, evaluator.Candidate).Turbines.AsEnumerable());
+                Assert.Equal(
+                    Describe(farm, evaluator.Current).Turbines, Describe(farm, evaluator.Candidate).Turbines.AsEnumerable());
             }
         });
 
@@ -105,7 +106,8 @@ public sealed class IncrementalEvaluatorTests
     private static void AssertAgrees(Farm farm, Layout layout, double objective)
     {
         Verdict verdict = PlainEvaluator.Judge(farm, Describe(farm, layout));
-        Assert.True(double.IsFinite(objective) == (verdict.Faults.Count == 0), $"{objective}: {string.Join("; ", verdict.Faults)}");
+        Assert.True(
+            double.IsFinite(objective) == (verdict.Faults.Count == 0), $"{objective}: {string.Join("; ", verdict.Faults)}");
         if (double.IsFinite(objective))
         {
             bool isMarked = farm.Wake == WakeKind.Gaussian && farm.Turbine.PowersMw[0] > 0;

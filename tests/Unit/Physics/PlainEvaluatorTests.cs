@@ -43,7 +43,8 @@ public sealed class PlainEvaluatorTests
     [InlineData("1>-1 4>-1 3>0", "C5: cables 1 and 2 cross")]
     [InlineData("0>-1 3>-1", "C5: cable 1 passes within 1 m of turbine 0")]
     [InlineData("1>-1 1>-1", "turbines 0 and 1 stand too close")]
-    public void BrokenRule_IsTheOneFault(string layout, string fault) => Assert.Contains(fault, Assert.Single(Judge(Tiny, layout).Faults));
+    public void BrokenRule_IsTheOneFault(string layout, string fault) =>
+        Assert.Contains(fault, Assert.Single(Judge(Tiny, layout).Faults));
 
     [Fact]
     public void OptionalRules_Apply()
@@ -57,5 +58,6 @@ public sealed class PlainEvaluatorTests
     // Each turbine is "site>target", or "site>target:cable".
     private static Verdict Judge(Farm farm, string layout) => PlainEvaluator.Judge(farm, new FarmLayout([
         .. layout.Split(' ').Select(turbine => turbine.Split('>', ':'))
-            .Select(parts => new PlacedTurbine(Tiny.Sites[int.Parse(parts[0])], int.Parse(parts[1]), parts.ElementAtOrDefault(2)))]));
+            .Select(parts =>
+                new PlacedTurbine(Tiny.Sites[int.Parse(parts[0])], int.Parse(parts[1]), parts.ElementAtOrDefault(2)))]));
 }

@@ -25,7 +25,8 @@ public sealed class WakeModelTests
     [Fact]
     public void TableModel_InAWestWind_ShadesOnlyTheEasternTurbine()
     {
-        WindSector[] sectors = [.. Enumerable.Range(0, 4).Select(quarter => new WindSector(90 * quarter, quarter == 3 ? 1 : 0, 10, 2))];
+        WindSector[] sectors =
+            [.. Enumerable.Range(0, 4).Select(quarter => new WindSector(90 * quarter, quarter == 3 ? 1 : 0, 10, 2))];
         Farm farm = TestFarms.Small with { Wind = new WindRose([.. sectors], 0.07) };
 
         double[] powersMw = new TableModel(farm).ExpectedPowersMw([new(0, 0), new(600, 0)]);

@@ -18,6 +18,7 @@ namespace WindSweep.Tests.Unit.Readers;
 public sealed class DamagedInputTests
 {
     private const int Cases = 1500;
+    private const string OptionalKeys = "clearance_m: 1\nwake_decay: 0.04\nmin_spacing_m: 9\nmax_feeders: 3\n";
 
     private static readonly string[] Scraps =
     [
@@ -26,7 +27,9 @@ public sealed class DamagedInputTests
     ];
 
     private static readonly string[] Values =
-        ["0", "-1", "1", "2", "0.5", "0.001", "99", "1000", "1e6", "1e-300", "1e300", ".nan", "[]", "{}", "\"\"", "null", "[[1]]"];
+    [
+        "0", "-1", "1", "2", "0.5", "0.001", "99", "1000", "1e6", "1e-300", "1e300", ".nan", "[]", "{}", "\"\"", "null", "[[1]]",
+    ];
 
     private static readonly Gen<Func<string, string>> Splice = Gen.Select(
         Gen.Int[0, 9999], Gen.Int[0, 12], Gen.OneOf(Scraps), (where, length, scrap) => (Func<string, string>)(text =>
@@ -45,7 +48,7 @@ public sealed class DamagedInputTests
         }));
 
     [Fact]
-    public void Instance() => Check(Samples.Instance + "clearance_m: 1\nwake_decay: 0.04\nmin_spacing_m: 9\nmax_feeders: 3\n", file =>
+    public void Instance() => Check(Samples.Instance + OptionalKeys, file =>
     {
         Farm farm = InstanceReader.Read(file);
         Assert.Equal(FarmHash.Of(farm), FarmHash.Of(Samples.ReadInstance(InstanceWriter.ToText(farm))));
@@ -85,7 +88,8 @@ public sealed class DamagedInputTests
     private static void Check(string sample, Action<TextFile> use)
     {
         int used = 0, refused = 0;
-        Gen<string> damaged = Gen.OneOf<Func<string, string>>(Splice, Renumber).Array[1, 3].Select(edits => edits.Aggregate(sample, (text, edit) => edit(text)));
+        Gen<string> damaged = Gen.OneOf<Func<string, string>>(Splice, Renumber).Array[1, 3]
+            .Select(edits => edits.Aggregate(sample, (text, edit) => edit(text)));
         Seeded.Check(damaged, Cases, text =>
         {
             try

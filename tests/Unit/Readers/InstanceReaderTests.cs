@@ -34,8 +34,8 @@ public sealed class InstanceReaderTests
     }
 
     [Fact]
-    public void Load_MisspeltBuiltIn_SuggestsTheNearest() =>
-        Assert.Contains("did you mean 'borssele-3'?", Assert.Throws<InputException>(() => InstanceReader.Load("borsele-3")).Message);
+    public void Load_MisspeltBuiltIn_SuggestsTheNearest() => Assert.Contains(
+        "did you mean 'borssele-3'?", Assert.Throws<InputException>(() => InstanceReader.Load("borsele-3")).Message);
 
     [Fact]
     public void Read_OptionalKeys_ReachTheFarm()
@@ -63,7 +63,8 @@ public sealed class InstanceReaderTests
     [Fact]
     public void Read_AsWindowsSavesIt_GivesTheSameFarm()
     {
-        byte[] bytes = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Samples.Instance.ReplaceLineEndings("\r\n"))];
+        byte[] bytes =
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Samples.Instance.ReplaceLineEndings("\r\n"))];
 
         Assert.Equal(FarmHash.Of(Samples.ReadInstance()), FarmHash.Of(InstanceReader.Read(TextFile.Decode("tiny.yaml", bytes))));
     }

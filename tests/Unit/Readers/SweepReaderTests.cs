@@ -17,7 +17,8 @@ public sealed class SweepReaderTests
         Assert.Equal(2160, sweep.Cells.Sum(cell => cell.Repeats));
         Assert.Equal(9, sweep.Cells.DistinctBy(cell => cell.Group).Count());
         Cell final = Assert.Single(sweep.FinalsFor([sweep.Cells[0]]));
-        Assert.Equal(("borssele-4", "M1 SR:OI", 20_000, 30), (final.Group, final.Algorithm, final.Spec.Iterations, final.Repeats));
+        Assert.Equal(
+            ("borssele-4", "M1 SR:OI", 20_000, 30), (final.Group, final.Algorithm, final.Spec.Iterations, final.Repeats));
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class SweepReaderTests
         using (var folder = new ScratchFolder())
         {
             folder.Write("study/farms/tiny.yaml", Samples.Instance);
-            loaded = SweepReader.Load(folder.Write("study/My sweep (1).yaml", "factors: {instance: [farms/tiny.yaml, borssele-1]}"));
+            loaded = SweepReader.Load(
+                folder.Write("study/My sweep (1).yaml", "factors: {instance: [farms/tiny.yaml, borssele-1]}"));
         }
 
         Sweep again = SweepReader.Open(loaded.Source);
@@ -43,7 +45,8 @@ public sealed class SweepReaderTests
         using var folder = new ScratchFolder();
         string path = folder.Write("other.yaml", Samples.Instance);
 
-        Samples.AssertRefused(() => Samples.ReadSweep($"factors:\n  instance: {path}"), "sweep.yaml:2", "no file 'other.yaml' was uploaded");
+        Samples.AssertRefused(
+            () => Samples.ReadSweep($"factors:\n  instance: {path}"), "sweep.yaml:2", "no file 'other.yaml' was uploaded");
     }
 
     [Theory]
@@ -70,7 +73,8 @@ public sealed class SweepReaderTests
     [Fact]
     public void Finals_CarryWhatTheSweepSet_ButNotWhatTheInstanceDid()
     {
-        Sweep sweep = Samples.ReadSweep(Start + "  wake: gaussian\nfinals: {factors: {instance: borssele-1, electrical: paper}}").Sweep;
+        Sweep sweep =
+            Samples.ReadSweep(Start + "  wake: gaussian\nfinals: {factors: {instance: borssele-1, electrical: paper}}").Sweep;
 
         Cell final = Assert.Single(sweep.FinalsFor(sweep.Cells));
 
@@ -78,7 +82,8 @@ public sealed class SweepReaderTests
     }
 
     [Theory]
-    [InlineData("  model: m2\n  iterations: 1e3\n  move_range: 2.50\n  heuristics: LLH1-10\n  wake: jensen\nrepeats: 99\nname: b", true)]
+    [InlineData("  model: m2\n  iterations: 1e3\n  move_range: 2.50", true)]
+    [InlineData("  heuristics: LLH1-10\n  wake: jensen\nrepeats: 99\nname: b", true)]
     [InlineData("  window: 3\n  turbine_count: 2..4", true)]
     [InlineData("seed: 2", false)]
     [InlineData("  move_range: 3", false)]
@@ -120,14 +125,17 @@ public sealed class SweepReaderTests
     {
         string list = string.Join(", ", Enumerable.Range(1, levels));
 
-        Samples.AssertRefused(() => Samples.ReadSweep(Start + $"  sm: BC3\n  window: [{list}]\n  move_range: [{list}]"), "sweep.yaml:2", cause);
+        Samples.AssertRefused(
+            () => Samples.ReadSweep(Start + $"  sm: BC3\n  window: [{list}]\n  move_range: [{list}]"), "sweep.yaml:2", cause);
     }
 
     [Theory]
     [InlineData("turbine_count: 5\nmin_spacing_m: 900", "no way was found to place 5 turbines")]
     [InlineData("turbine_count: 6\nmax_feeders: 1", "no way was found to cable 6 turbines")]
     public void LimitsThatOnlyATrialShows_AreRefused(string limits, string cause) => Samples.AssertRefused(
-        () => Samples.ReadSweep(Start, Samples.Instance.Changing("turbine_count: {min: 2, max: 4}", limits)), "sweep.yaml:2", cause);
+        () => Samples.ReadSweep(Start, Samples.Instance.Changing("turbine_count: {min: 2, max: 4}", limits)),
+        "sweep.yaml:2",
+        cause);
 
     [Fact]
     public void TwoInstancesOfOneName_ThatDiffer_AreRefused() => Samples.AssertRefused(

@@ -39,7 +39,8 @@ public sealed class YamlReaderTests
     }
 
     [Fact]
-    public void Read_Alias_StandsForItsAnchor() => Assert.Equal("2", Read("a: &x [1, 2]\nb: *x\n---\n")["b"].List(2, 2)[1].Field.Text);
+    public void Read_Alias_StandsForItsAnchor() =>
+        Assert.Equal("2", Read("a: &x [1, 2]\nb: *x\n---\n")["b"].List(2, 2)[1].Field.Text);
 
     [Theory]
     [InlineData("{\"a\":{\"b\":-1.5e2}}")]
@@ -65,13 +66,15 @@ public sealed class YamlReaderTests
     [InlineData("1e6", 1_000_000)]
     [InlineData("20.0", 20)]
     [InlineData("9007199254740993", 9007199254740993)]
-    public void Whole_KeepsEveryDigit(string text, long value) => Assert.Equal(value, Read($"a: {text}")["a"].Field.Whole(0, long.MaxValue));
+    public void Whole_KeepsEveryDigit(string text, long value) =>
+        Assert.Equal(value, Read($"a: {text}")["a"].Field.Whole(0, long.MaxValue));
 
     [Theory]
     [InlineData("My sweep (1).yaml", "My-sweep-1")]
     [InlineData(@"C:\work\..hidden..yaml", "hidden")]
     [InlineData("風.yaml", "fallback")]
-    public void SafeName_FromAFileName_IsMadeSafe(string path, string name) => Assert.Equal(name, SafeName.FromFileName(path, "fallback"));
+    public void SafeName_FromAFileName_IsMadeSafe(string path, string name) =>
+        Assert.Equal(name, SafeName.FromFileName(path, "fallback"));
 
     [Theory]
     [InlineData("")]

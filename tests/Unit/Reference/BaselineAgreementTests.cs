@@ -29,10 +29,12 @@ public sealed class BaselineAgreementTests
     {
         string[] algorithms = [.. TestFarms.Algorithms];
         string[] paths = [Repository.Shared("baseline/baseline.py"), Repository.Shared($"instances/{Instance}.yaml")];
-        using var python = new ChildProcess("python3", ["-B", "-c", Script, .. paths, $"{Seeds}", $"{Iterations}", .. algorithms]);
+        using var python =
+            new ChildProcess("python3", ["-B", "-c", Script, .. paths, $"{Seeds}", $"{Iterations}", .. algorithms]);
         Farm farm = InstanceReader.Load(Instance);
 
-        double[][] ours = [.. algorithms.SelectMany(algorithm => Enumerable.Repeat(TestFarms.Spec(farm, algorithm, Iterations), Seeds))
+        double[][] ours = [.. algorithms
+            .SelectMany(algorithm => Enumerable.Repeat(TestFarms.Spec(farm, algorithm, Iterations), Seeds))
             .Select((spec, seed) => HyperHeuristic.Run(spec, seed))
             .Select(outcome => new[] { outcome.Initial.Objective, outcome.Best.Objective })];
 

@@ -8,7 +8,7 @@ using WindSweep.Tests.Unit.Physics;
 
 namespace WindSweep.Tests.Unit.Reference;
 
-/// <summary>check_layout.py shares no code with the product. It checks every rule, and the objective that a layout claims.</summary>
+/// <summary>check_layout.py shares no code with the product. It checks every rule, and the objective claimed.</summary>
 public sealed class IndependentJudgeTests
 {
     private static readonly string[] OnePerModel = ["M1 SS GD", "M2 SR IE", "M3 BC3 SA"];
@@ -31,10 +31,12 @@ public sealed class IndependentJudgeTests
             $"{algorithm}.json",
             LayoutFile.ToText(HyperHeuristic.Run(TestFarms.Spec(farm, algorithm, 2000), seed).BestLayoutOn(farm))))];
 
-        using var python = new ChildProcess("python3", [judge, folder.Write("farm.json", InstanceWriter.ToText(farm)), .. layouts]);
+        using var python =
+            new ChildProcess("python3", [judge, folder.Write("farm.json", InstanceWriter.ToText(farm)), .. layouts]);
 
         string[] verdicts = (await python.WaitAsync()).Expect(0).Output.TrimEnd().Split('\n');
         Assert.Equal(algorithms.Length, verdicts.Length);
-        Assert.All(verdicts, verdict => Assert.Empty(JsonDocument.Parse(verdict).RootElement.GetProperty("faults").EnumerateArray()));
+        Assert.All(verdicts, verdict =>
+            Assert.Empty(JsonDocument.Parse(verdict).RootElement.GetProperty("faults").EnumerateArray()));
     }
 }

@@ -30,7 +30,8 @@ public sealed class ReferenceValueTests
             double[] energyGwh = FlowModel.TurbineEnergyGwh(farm, [.. layout.Turbines.Select(turbine => turbine.Position)]);
 
             Assert.Equal(1, energyGwh.Sum() / reference.GetProperty("aep_gwh").GetDouble(), 1e-5);
-            Assert.All(energyGwh, (gwh, t) => Assert.Equal(1, gwh / reference.GetProperty("turbine_aep_gwh")[t].GetDouble(), 1e-5));
+            Assert.All(energyGwh, (gwh, t) =>
+                Assert.Equal(1, gwh / reference.GetProperty("turbine_aep_gwh")[t].GetDouble(), 1e-5));
         });
     }
 
@@ -47,7 +48,8 @@ public sealed class ReferenceValueTests
         Verdict verdict = PlainEvaluator.Judge(InstanceReader.Load(instance), LayoutFile.Read(file));
 
         Assert.Empty(verdict.Faults);
-        Assert.Equal(1, verdict.Costs.Objective / JsonDocument.Parse(file.Text).RootElement.GetProperty("objective").GetDouble(), 1e-7);
+        Assert.Equal(
+            1, verdict.Costs.Objective / JsonDocument.Parse(file.Text).RootElement.GetProperty("objective").GetDouble(), 1e-7);
     }
 
     [Fact]

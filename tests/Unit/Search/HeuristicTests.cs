@@ -43,7 +43,8 @@ public sealed class HeuristicTests
     public void Move_GivesExactlyTheseLayouts(int number, string before, string after)
     {
         var map = new SiteMap(Line);
-        var heuristic = Registry.Heuristics.Single(part => part.Number == number).Create(TestFarms.Spec(Line, "M2 SR IE", 1), map);
+        var heuristic = Registry.Heuristics.Single(part => part.Number == number)
+            .Create(TestFarms.Spec(Line, "M2 SR IE", 1), map);
         var seen = new HashSet<string>();
 
         for (int seed = 0; seed < 200; seed++)

@@ -47,7 +47,8 @@ public sealed class HyperHeuristicTests
     {
         Assert.All(TestFarms.Algorithms.Select((algorithm, at) => (algorithm, at)), run =>
         {
-            RunSpec spec = TestFarms.Spec(TestFarms.Variants.Values.ElementAt(run.at % TestFarms.Variants.Count), run.algorithm, 3000);
+            RunSpec spec =
+                TestFarms.Spec(TestFarms.Variants.Values.ElementAt(run.at % TestFarms.Variants.Count), run.algorithm, 3000);
 
             // The runtime allocates the first time that it meets a type.
             HyperHeuristic.Run(spec, seed: 1);
@@ -72,7 +73,8 @@ public sealed class HyperHeuristicTests
         Assert.Equal((0, iterations), (outcome.Trace.Iteration[0], outcome.Trace.Iteration[^1]));
         Assert.InRange(outcome.Trace.Iteration.Length, 2, 41);
         Assert.Equal(outcome.Trace.Best.OrderDescending(), outcome.Trace.Best);
-        Assert.Equal(((float)outcome.Best.Objective, (float)(0.75 * outcome.Initial.Objective)), (outcome.Trace.Best[^1], outcome.Trace.Control[^1]));
+        Assert.Equal((float)outcome.Best.Objective, outcome.Trace.Best[^1]);
+        Assert.Equal((float)(0.75 * outcome.Initial.Objective), outcome.Trace.Control[^1]);
     }
 
     [Fact]
