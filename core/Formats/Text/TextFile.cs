@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Text;
+using System.Text.Unicode;
 
 namespace WindSweep.Formats.Text;
 
@@ -7,9 +9,13 @@ internal sealed record TextFile(string Name, string Text)
 {
     public const int DefaultMaxBytes = 16 << 20;
 
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
+    private static readonly Lazy<Encoding> Windows1252 =
+        new(() => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1);
 
     public Place Place => new(Name);
+
+    /// <summary>The bytes are not Unicode and were read as Windows-1252, so letters beyond ASCII may be wrong.</summary>
+    public bool IsEncodingGuessed { get; private init; }
 
     /// <summary>The last part of a path that may have been written on another system.</summary>
     public static string FileNameOf(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
@@ -52,19 +58,46 @@ internal sealed record TextFile(string Name, string Text)
     /// <summary>Reads UTF-8, UTF-16 or UTF-32, and failing those Windows-1252. Every line ends in LF afterwards.</summary>
     public static TextFile Decode(string name, ReadOnlySpan<byte> bytes)
     {
-        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
-        return text.Contains('\0')
-            ? throw new Place(name).Error("this is not a text file")
-            : new TextFile(name, text.Replace("\r\n", "\n").Replace('\r', '\n'));
+        Encoding? unicode = UnicodeEncodingOf(bytes);
+        string text = (unicode ?? Windows1252.Value).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        if (text.Contains('\0'))
+        {
+            throw new Place(name).Error("this is not a text file");
+        }
+
+        if (unicode is null && StrayByteAmongUtf8(bytes) is int stray)
+        {
+            // Windows-1252 has one character for each byte.
+            throw new Place(name, 1 + WithLineFeeds(text[..stray]).Count('\n')).Error(
+                $"the file is UTF-8, but the byte 0x{bytes[stray]:X2} on this line is not; retype that character");
+        }
+
+        return new TextFile(name, WithLineFeeds(text)) { IsEncodingGuessed = unicode is null };
     }
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    private static string WithLineFeeds(string text) => text.Replace("\r\n", "\n").Replace('\r', '\n');
+
+    /// <summary>Where the first byte is that breaks UTF-8, if other bytes show the file to be meant as UTF-8.</summary>
+    private static int? StrayByteAmongUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int? stray = null;
+        bool hasUtf8 = false;
+        for (int at = 0, length; at < bytes.Length && !(hasUtf8 && stray is not null); at += length)
+        {
+            bool isValid = Rune.DecodeFromUtf8(bytes[at..], out _, out length) == OperationStatus.Done;
+            hasUtf8 |= isValid && length > 1;
+            stray ??= isValid ? null : at;
+        }
+
+        return hasUtf8 ? stray : null;
+    }
+
+    private static Encoding? UnicodeEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when System.Text.Unicode.Utf8.IsValid(bytes) => StrictUtf8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
     };
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using WindSweep.Formats.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -85,6 +86,9 @@ internal sealed class YamlReader
         Count(1);
         YamlValue value = node switch
         {
+            // A comment can bear a wrong guess, but a name cannot.
+            Scalar scalar when _file.IsEncodingGuessed && !Ascii.IsValid(scalar.Value) => throw Here.Error(
+                $"the file is not UTF-8, so {Spelling.Quote(scalar.Value)} may be misread; save it as UTF-8"),
             Scalar scalar => new YamlScalar(scalar.Value.Trim(), IsNull(scalar), label, Here),
             _ when depth >= MaxDepth => throw Here.Error($"values are nested deeper than the limit of {MaxDepth}"),
             SequenceStart => ReadList(label, depth + 1),
