@@ -68,6 +68,18 @@ internal sealed class ChildProcess : IDisposable
         return new Finished(_process.ExitCode, Output, Errors);
     }
 
+    /// <summary>Fails at once if the process ends without having printed the text.</summary>
+    public async Task WaitForTextAsync(string text)
+    {
+        bool HasPrinted() => (Output + Errors).Contains(text, StringComparison.Ordinal);
+        await Eventually.HoldsAsync($"'{text}' is printed", () => HasPrinted() || HasExited, () => Output + Errors);
+        if (!HasPrinted())
+        {
+            await WaitAsync();
+            Xunit.Assert.True(HasPrinted(), $"It ended without printing '{text}'.\n{Output}\n{Errors}");
+        }
+    }
+
     /// <summary>Sends INT, TERM, STOP or CONT.</summary>
     public void Signal(string name)
     {
