@@ -56,14 +56,17 @@ internal sealed class SolveCommand : Command
 
     private async Task<int> SolveAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        string instance = parsed.GetRequiredValue(_instance), path = parsed.GetRequiredValue(_out);
+        string path = parsed.GetRequiredValue(_out);
         long seed = SolveOptions.FieldOf(parsed, _seed)?.Whole(0, long.MaxValue) ?? DefaultSeed;
         double? seconds = SolveOptions.FieldOf(parsed, _seconds)?.Positive(MaxSeconds);
-        RunSpec spec = ReadSpec(parsed, instance, isTimed: seconds is not null);
-        CheckWritable(path, instance);
+        Dictionary<string, string> levels = _factors.Read(parsed);
+        TextFile instance = InstanceReader.Open(parsed.GetRequiredValue(_instance));
+        RunSpec spec = ReadSpec(levels, instance, isTimed: seconds is not null);
+        CheckWritable(path, instance.Name);
 
         // Large wake tables take a while, and Ctrl-C should not wait for them.
-        HyperHeuristic search = await Task.Run(() => Start(spec, seed, instance), cancellation).WaitAsync(cancellation);
+        HyperHeuristic search = await Task.Run(() => Start(spec, seed, instance, levels), cancellation)
+            .WaitAsync(cancellation);
         var clock = Stopwatch.StartNew();
         await Task.Run(() => Search(search, seconds, cancellation), CancellationToken.None);
         double secondsTaken = clock.Elapsed.TotalSeconds;
@@ -102,15 +105,14 @@ internal sealed class SolveCommand : Command
         return interrupted ? ExitCode.Interrupted : ExitCode.Success;
     }
 
-    private RunSpec ReadSpec(ParseResult parsed, string instance, bool isTimed)
+    private static RunSpec ReadSpec(Dictionary<string, string> levels, TextFile instance, bool isTimed)
     {
-        Dictionary<string, string> levels = _factors.Read(parsed);
         if (!levels.TryAdd(Factor.Iterations, SolveOptions.DefaultIterations) && isTimed)
         {
             throw new InputException("give --iterations or --seconds, not both");
         }
 
-        RunSpec spec = Levels.ToSpec(Levels.Apply(InstanceReader.Load(instance), levels), levels);
+        RunSpec spec = Levels.ToSpec(Levels.Apply(InstanceReader.Read(instance), levels), levels);
         return spec.Pool.IsEmpty
             ? throw new Place(SolveCommandLine.OptionFor(Factor.Heuristics)).Error(LevelReader.EmptyPool(spec.Model))
             : spec;
@@ -142,7 +144,7 @@ internal sealed class SolveCommand : Command
         }
     }
 
-    private static HyperHeuristic Start(RunSpec spec, long seed, string instance)
+    private static HyperHeuristic Start(RunSpec spec, long seed, TextFile instance, Dictionary<string, string> levels)
     {
         try
         {
@@ -150,7 +152,10 @@ internal sealed class SolveCommand : Command
         }
         catch (InfeasibleFarmException error)
         {
-            throw new Place(instance).Error(error.Message);
+            Place place = levels.ContainsKey(error.Key)
+                ? new Place(SolveCommandLine.OptionFor(error.Key))
+                : InstanceReader.PlaceOf(instance, error.Key);
+            throw place.Error(error.Message);
         }
     }
 

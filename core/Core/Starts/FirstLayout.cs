@@ -24,9 +24,9 @@ internal static class FirstLayout
     /// <summary>Leaves the layout in <paramref name="evaluator"/> as its current one.</summary>
     public static void Build(Farm farm, FarmTables tables, bool usesAlgorithm1, IncrementalEvaluator evaluator, Rng random)
     {
-        if (PlainLimits.Broken(farm) is (_, string cause))
+        if (PlainLimits.Broken(farm) is (string key, string cause))
         {
-            throw new InfeasibleFarmException(cause);
+            throw new InfeasibleFarmException(key, cause);
         }
 
         var placement = new Placement(tables.Map, farm.MinSpacingMetres);
@@ -63,9 +63,12 @@ internal static class FirstLayout
             }
         }
 
-        throw new InfeasibleFarmException(wasPlaced
-            ? $"no way was found to cable {min} turbines within the cables' capacity, max_feeders and clearance_m"
-            : $"no way was found to place {min} turbines min_spacing_m = {farm.MinSpacingMetres} m apart");
+        throw wasPlaced
+            ? new InfeasibleFarmException(
+                farm.MaxFeeders is null ? "cables" : "max_feeders",
+                $"no way was found to cable {min} turbines within the cables' capacity and losses, max_feeders and clearance_m")
+            : new InfeasibleFarmException(
+                "min_spacing_m", $"no way was found to place {min} turbines min_spacing_m = {farm.MinSpacingMetres} m apart");
     }
 
     private static bool TryCable(Farm farm, Layout layout, IncrementalEvaluator evaluator, Rng random)

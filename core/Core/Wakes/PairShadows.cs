@@ -130,7 +130,7 @@ internal sealed class PairShadows
 
         if ((long)_squares.Count * sizeof(int) > MaxBytes)
         {
-            throw new InfeasibleFarmException($"its wake tables would take more than {MaxBytes >> 30} GiB; use fewer sites");
+            throw new InfeasibleFarmException("sites", $"the wake tables would take over {MaxBytes >> 30} GiB; use fewer sites");
         }
 
         MostChunks = Math.Max(MostChunks, _firstDirections.Count - firstChunk);

@@ -12,13 +12,25 @@ internal static class InstanceReader
 {
     public const int Format = 1;
 
-    public static Farm Load(string fileOrBuiltIn) =>
-        Read(BuiltIn.Instance(fileOrBuiltIn) ?? BuiltIn.ReadFile(fileOrBuiltIn, "instance", BuiltIn.InstanceNames));
+    private const string Label = "the instance";
+
+    public static Farm Load(string fileOrBuiltIn) => Read(Open(fileOrBuiltIn));
+
+    public static TextFile Open(string fileOrBuiltIn) =>
+        BuiltIn.Instance(fileOrBuiltIn) ?? BuiltIn.ReadFile(fileOrBuiltIn, "instance", BuiltIn.InstanceNames);
+
+    /// <summary>Where a key stands, for faults that show only once a search starts.</summary>
+    public static Place PlaceOf(TextFile file, string key) => YamlReader.Read(file, Label).Optional(key)?.Place ?? file.Place;
 
     public static Farm Read(TextFile file)
     {
-        YamlMap root = YamlReader.Read(file, "the instance");
+        YamlMap root = YamlReader.Read(file, Label);
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
+        if (root.Optional("sites") is null && (root.Optional("factors") ?? root.Optional("turbines")) is YamlValue other)
+        {
+            throw other.Place.Error($"this is a {(other is YamlMap ? "sweep" : "layout")}, not an instance");
+        }
+
         root.Allowing(
             FormatVersion.Key, "name", "crs", "turbine_count", "substations", "sites", "turbine", "wind", "cables",
             "wake", "wake_decay", "electrical", "clearance_m", "min_spacing_m", "max_feeders");
@@ -41,6 +53,13 @@ internal static class InstanceReader
             MinSpacingMetres = Metres(root.Optional("min_spacing_m")) ?? 0,
             MaxFeeders = (int?)root.Optional("max_feeders")?.Field.Whole(1, int.MaxValue),
         };
+
+        double spanMetres = sites.Max(sites[0].DistanceTo);
+        if (farm.TurbineCount.Min > 1 && sites.Length > 1 && spanMetres < farm.Turbine.DiameterMetres / 2)
+        {
+            throw root["sites"].Place.Error(
+                $"every site is within {spanMetres:0.###} m of the first; positions are in metres, not degrees or kilometres");
+        }
 
         if (!new TableModel(farm).HasWind)
         {

@@ -28,6 +28,14 @@ internal static class PositionReader
             }
         }
 
+        for (int at = 0; at < first.Count; at++)
+        {
+            if (points.Skip(first.Count).Min(points[at].DistanceTo) is double metres and > InstanceLimits.DistanceMetres)
+            {
+                throw entries[at].Place.Error($"this substation is {metres / 1000:N0} km from any site; are x and y swapped?");
+            }
+        }
+
         return ([.. points.AsSpan(first.Count)], [.. points.AsSpan(0, first.Count)]);
     }
 

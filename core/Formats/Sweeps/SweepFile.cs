@@ -82,7 +82,9 @@ internal sealed class SweepFile
         return new Finals(Repeats(finals) ?? mainRepeats, ReadMatrix(factors, instances.Add));
     }
 
-    private static string FactorOf(YamlEntry entry) => Factor.All[(entry.Key with { Label = "factor" }).Choice(Factor.All)];
+    private static string FactorOf(YamlEntry entry) => entry.Key.Text is "repeats" or "seed"
+        ? throw entry.Key.Place.Error($"'{entry.Key.Text}' is not a factor; put it beside 'factors', not under it")
+        : Factor.All[(entry.Key with { Label = "factor" }).Choice(Factor.All)];
 
     private Matrix ReadMatrix(YamlValue? value, Func<Field, string> instanceName) => value is null
         ? Matrix.Empty
@@ -91,6 +93,11 @@ internal sealed class SweepFile
 
     private ImmutableArray<string> ReadLevels(string factor, YamlValue value, Func<Field, string> instanceName)
     {
+        if (value is YamlScalar one && one.Text.Contains(", ") && factor is not (Factor.Instance or Factor.Heuristics))
+        {
+            throw value.Place.Error($"several levels go between brackets: {factor}: [{Spelling.Plain(one.Text)}]");
+        }
+
         var levels = new List<string>();
         var seen = new HashSet<string>();
         foreach (YamlValue item in LevelReader.Split(factor, value))

@@ -18,11 +18,19 @@ internal readonly record struct Field(string Text, string Label, Place Place)
     }
 
     /// <summary>Also reads 1e6. A decimal keeps every digit of a large seed, which a double would not.</summary>
-    public long Whole(long min, long max) =>
-        decimal.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-        && decimal.IsInteger(value) && value >= min && value <= max
-            ? (long)value
-            : throw MustBe($"a whole number from {min} to {max}");
+    public long Whole(long min, long max)
+    {
+        if (!decimal.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            || !decimal.IsInteger(value) || value < min || value > max)
+        {
+            throw MustBe($"a whole number from {min} to {max}");
+        }
+
+        // Much of the world writes twenty thousand as 20.000.
+        return value > 0 && Text.EndsWith(".000", StringComparison.Ordinal)
+            ? throw MustBe($"written without a point, as {(long)value} or {(long)value}000")
+            : (long)value;
+    }
 
     /// <summary>The index of the name that this is, in any letter case.</summary>
     public int Choice(IEnumerable<string> names)

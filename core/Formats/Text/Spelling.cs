@@ -10,7 +10,7 @@ internal static class Spelling
         string[] names = [.. known];
         string typed = Shorten(given).ToLowerInvariant();
         string? nearest = names.MinBy(name => EditDistance(typed, name.ToLowerInvariant()));
-        bool close = nearest is not null && EditDistance(typed, nearest.ToLowerInvariant()) <= Math.Max(2, nearest.Length / 2);
+        bool close = nearest is not null && IsClose(typed, nearest.ToLowerInvariant());
         return $"unknown {what} {Quote(given)}{(close ? $"; did you mean '{nearest}'?" : ".")} Known: {string.Join(", ", names)}";
     }
 
@@ -21,6 +21,10 @@ internal static class Spelling
     public static string Plain(string text) => string.Concat(Shorten(text).Select(c => char.IsControl(c) ? ' ' : c));
 
     private static string Shorten(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "…" : text;
+
+    // Fewer than half of a long name's letters may differ, and a short one must keep at least one.
+    private static bool IsClose(string typed, string name) => EditDistance(typed, name) is int edits
+        && edits <= Math.Max(2, (name.Length - 1) / 2) && edits < Math.Max(typed.Length, name.Length);
 
     // Swapped neighbours count as one edit, since that is the commonest slip.
     private static int EditDistance(string a, string b)

@@ -69,7 +69,7 @@ internal sealed record TextFile(string Name, string Text)
         {
             // Windows-1252 has one character for each byte.
             throw new Place(name, 1 + WithLineFeeds(text[..stray]).Count('\n')).Error(
-                $"the file is UTF-8, but the byte 0x{bytes[stray]:X2} on this line is not; retype that character");
+                $"the byte 0x{bytes[stray]:X2} on this line is not UTF-8; retype that character, or save the file as UTF-8");
         }
 
         return new TextFile(name, WithLineFeeds(text)) { IsEncodingGuessed = unicode is null };

@@ -96,7 +96,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("--sm BC5", "--sm: unknown sm 'BC5'")]
     [InlineData("--iterations 10 --seconds 1", "not both")]
     [InlineData("--seconds NaN", "finite")]
-    [InlineData("--turbine-count 56", "56 turbines do not fit on 55 sites")]
+    [InlineData("--turbine-count 56", "--turbine-count: 56 turbines do not fit on 55 sites")]
     [InlineData("--model M1 --heuristics 1-4", "M1 never moves turbines")]
     public async Task Solve_BadOption_GetsOneMessageAndLeavesNoFile(string options, string cause)
     {
@@ -104,6 +104,16 @@ public sealed class SolveCommandTests : IDisposable
 
         Assert.Contains(cause, Assert.Single(refused.Errors.TrimEnd().Split('\n')));
         Assert.False(File.Exists(Out));
+    }
+
+    [Fact]
+    public async Task Solve_LimitThatOnlyATrialShows_NamesItsLine()
+    {
+        string instance = _folder.Write("tiny.yaml", Samples.Instance.Changing("name: tiny", "name: tiny\nmin_spacing_m: 9000"));
+
+        Finished refused = await Cli.RunAsync("solve", instance, "--out", Out);
+
+        Assert.Contains("tiny.yaml:2: no way was found to place 2 turbines", refused.Expect(2).Errors);
     }
 
     [Theory]

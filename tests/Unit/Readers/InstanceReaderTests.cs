@@ -69,6 +69,18 @@ public sealed class InstanceReaderTests
         Assert.Equal(FarmHash.Of(Samples.ReadInstance()), FarmHash.Of(InstanceReader.Read(TextFile.Decode("tiny.yaml", bytes))));
     }
 
+    [Fact]
+    public void Read_SitesInKilometres_AreRefused() => Samples.AssertRefused(
+        () => Samples.ReadInstance(Samples.Instance.Changing("1400", "1.4").Changing("700", "0.7")),
+        "tiny.yaml:5",
+        "positions are in metres");
+
+    [Theory]
+    [InlineData(Samples.Sweep, "this is a sweep")]
+    [InlineData(Samples.Layout, "this is a layout")]
+    public void Read_AnotherKindOfFile_SaysWhich(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Samples.ReadInstance(text)).Message);
+
     [Theory]
     [InlineData("name: tiny", "name: ../up", 1, "cannot be used")]
     [InlineData("name: tiny", "format: 2\nnovelty: 1", 1, "update WindSweep")]
@@ -78,6 +90,7 @@ public sealed class InstanceReaderTests
     [InlineData("min: 2, max: 4", "min: 7, max: 9", 2, "7 turbines do not fit on 6 sites")]
     [InlineData("{min: 2, max: 4}", "6\nelectrical: three-phase\nmax_feeders: 1", 4, "leaves room for 4 turbines")]
     [InlineData("[[0, -500]]", "[0, -500]", 3, "list of positions")]
+    [InlineData("[[0, -500]]", "[[5730000, 0]]", 3, "5,729 km from any site")]
     [InlineData("[700, 700]", "[700.001, 0]", 9, "repeats the one on line 6")]
     [InlineData("[700, 700]", "[0, -500]", 9, "lies on the substation on line 3")]
     [InlineData("[700, 700]", "[700, .nan]", 9, "finite")]
