@@ -1,22 +1,26 @@
 # shellcheck shell=bash
 # Sourced by the other scripts, from the repository's root. Installs only what is missing.
 
+install_packages() {
+  local as_root=()
+  if ! command -v apt-get >/dev/null; then
+    echo "Install $* and try again." >&2
+    return 1
+  fi
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing $*" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
 # need COMMAND DEBIAN-PACKAGE [COMMAND DEBIAN-PACKAGE]...
 need() {
-  local packages=() as_root=()
+  local packages=()
   while (($#)); do
     command -v "$1" >/dev/null || packages+=("$2")
     shift 2
   done
-  ((${#packages[@]})) || return 0
-  if ! command -v apt-get >/dev/null; then
-    echo "Install ${packages[*]} and try again." >&2
-    return 1
-  fi
-  ((EUID == 0)) || as_root=(sudo)
-  echo "Installing ${packages[*]}" >&2
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+  ((${#packages[@]} == 0)) || install_packages "${packages[@]}"
 }
 
 need_azurite() {
@@ -26,4 +30,15 @@ need_azurite() {
   echo "Installing Azurite" >&2
   npm ci --prefix scripts/azurite --prefer-offline >&2
   cp scripts/azurite/package-lock.json "$installed"
+}
+
+need_chromium() {
+  [[ -n ${WINDSWEEP_TEST_CHROMIUM:-} ]] || need chromium chromium
+}
+
+# The independent layout checker and the C++ baseline, where a checkout has them beside it.
+need_reference_tools() {
+  [[ -d ../shared ]] || return 0
+  need python3 python3 g++ g++
+  python3 -c 'import yaml' 2>/dev/null || install_packages python3-yaml
 }
