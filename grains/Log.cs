@@ -32,4 +32,7 @@ internal static partial class Log
 
     [LoggerMessage(9, LogLevel.Warning, "Stopped before all work was handed back; other silos will redo it")]
     public static partial void HandBackCutShort(this ILogger log);
+
+    [LoggerMessage(10, LogLevel.Information, "Sweep {Sweep} is submitted, in revision {Revision}")]
+    public static partial void Submitted(this ILogger log, string sweep, int revision);
 }

@@ -6,7 +6,9 @@ internal static class Retry
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Repeats a call through transient faults, such as a grain's move to another silo, for up to the given time.</summary>
+    /// <summary>
+    /// Repeats a call through transient faults, such as a grain's move to another silo, for up to the given time.
+    /// </summary>
     public static async Task<T> ForAsync<T>(
         TimeSpan patience, Func<Task<T>> call, CancellationToken cancellation, Action<Exception>? onFault = null)
     {

@@ -10,7 +10,8 @@ namespace WindSweep.Client.Commands;
 
 internal static class ReportCommand
 {
-    private static readonly Argument<string> Source = new("DIR|NAME") { Description = "An output folder, or a sweep in a cluster" };
+    private static readonly Argument<string> Source =
+        new("DIR|NAME") { Description = "An output folder, or a sweep in a cluster" };
 
     private static readonly Option<string?> Out = new("--out")
     {

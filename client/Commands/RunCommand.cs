@@ -33,10 +33,12 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
 
     private string Folder => parsed.GetValue(Out) ?? throw new InputException("name a folder for the results with --out DIR");
 
+    private TimeSpan Patience => ClusterConnection.PatienceOf(parsed);
+
     public static Command Create()
     {
-        var command = new Command("run", "Run a sweep, here or on a cluster, and write its report") { SweepName, Out, Detach, Dashboard, Verbose };
-        Array.ForEach([.. HostOptions.All, .. ClusterConnection.Options], command.Add);
+        var command = new Command("run", "Run a sweep, here or on a cluster, and write its report") { SweepName };
+        Array.ForEach([Out, Detach, Dashboard, Verbose, .. HostOptions.All, .. ClusterConnection.Options], command.Add);
         command.SetAction((parsed, cancellation) => new RunCommand(parsed, cancellation).RunAsync());
         return command;
     }
@@ -70,7 +72,7 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         EmbeddedSilo silo = await EmbeddedSilo.StartAsync(folder.Blobs, work, web, parsed.GetValue(Verbose));
         try
         {
-            SweepStatus status = await Retry.ForAsync(ClusterConnection.PatienceOf(parsed), () => SubmitAsync(silo.Grains, sweep), cancellation);
+            SweepStatus status = await Retry.ForAsync(Patience, () => SubmitAsync(silo.Grains, sweep), cancellation);
             return await FollowAsync(silo.Grains, status, folder.Sweep, sweep, copyTo: null, web);
         }
         catch (OperationCanceledException)
@@ -92,11 +94,12 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         }
 
         using ResultsFolder? folder = parsed.GetValue(Detach) ? null : await ResultsFolder.OpenAsync(Folder, name);
-        ClusterConnection connection = await ClusterConnection.OpenAsync(cluster, ClusterConnection.PatienceOf(parsed), web, cancellation);
+        await using ClusterConnection connection = await ClusterConnection.OpenAsync(cluster, Patience, web, cancellation);
         SweepStatus status = await connection.CallAsync(grains => SubmitAsync(grains, sweep), cancellation);
         if (folder is null)
         {
-            Answer.Print(parsed, status, [StatusText.Line(status), $"Follow it with 'windsweep status {name}', collect it with '{collect}'."]);
+            string advice = $"Follow it with 'windsweep status {name}', collect it with '{collect}'.";
+            Answer.Print(parsed, status, [StatusText.Line(status), advice]);
             return ExitCode.Success;
         }
 
@@ -106,7 +109,8 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         }
         catch (OperationCanceledException)
         {
-            throw new InterruptedException($"the sweep goes on in the cluster. Collect it with '{collect}', or 'windsweep cancel {name}'.");
+            throw new InterruptedException(
+                $"the sweep goes on in the cluster. Collect it with '{collect}', or 'windsweep cancel {name}'.");
         }
     }
 
@@ -123,7 +127,7 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
 
         var results = new DigestReader(store, sweep);
         await SweepWatch.UntilEndAsync(grains.Coordinator(store.Name), status, results, cancellation);
-        var (state, digest) = await Retry.ForAsync(ClusterConnection.PatienceOf(parsed), () => Collection.ReadAsync(store, results, copyTo), cancellation);
+        var (state, digest) = await Retry.ForAsync(Patience, () => Collection.ReadAsync(store, results, copyTo), cancellation);
         int exitCode = Collection.Report(parsed, state, digest, Folder);
         if (web is not null)
         {

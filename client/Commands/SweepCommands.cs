@@ -14,18 +14,15 @@ internal static class SweepCommands
 {
     private static readonly Argument<string> Name = new("NAME") { Description = "The sweep's name" };
 
-    public static Command List() => OnCluster(new Command("list", "List a cluster's sweeps"), async (parsed, _, connection, cancellation) =>
-    {
-        SweepStatus[] sweeps = await connection.CallAsync(grains => grains.Cluster().ListSweepsAsync(), cancellation);
-        Answer.Print(parsed, sweeps, sweeps.Length == 0 ? ["The cluster has no sweeps."] : StatusText.Table(sweeps));
-    });
+    public static Command List() => Listing(
+        new Command("list", "List a cluster's sweeps"),
+        cluster => cluster.ListSweepsAsync(),
+        sweeps => sweeps.Length == 0 ? ["The cluster has no sweeps."] : StatusText.Table(sweeps));
 
-    public static Command Silos() => OnCluster(new Command("silos", "List a cluster's silos"), async (parsed, _, connection, cancellation) =>
-    {
-        SiloReport[] silos = await connection.CallAsync(grains => grains.Cluster().ListSilosAsync(), cancellation);
-        Answer.Print(parsed, silos, silos.Select(silo =>
-            $"{silo.Name}: {silo.BusyThreads} of {silo.Threads} threads busy, {silo.RunsDone:N0} runs done, release {silo.Version}"));
-    });
+    public static Command Silos() => Listing(
+        new Command("silos", "List a cluster's silos"),
+        cluster => cluster.ListSilosAsync(),
+        silos => silos.Select(StatusText.Line));
 
     public static Command Status() => OnSweep("status", "Show how far a sweep has come", sweep => sweep.GetStatusAsync());
 
@@ -39,6 +36,13 @@ internal static class SweepCommands
         new(await SweepStore.ListNamesAsync(cluster.Storage.Blobs) is { Length: > 0 } known
             ? Spelling.Unknown("sweep", name, known)
             : $"unknown sweep {Spelling.Quote(name)}: the cluster '{cluster.Storage.Id}' has none");
+
+    private static Command Listing<T>(Command command, Func<IClusterGrain, Task<T[]>> call, Func<T[], IEnumerable<string>> say) =>
+        OnCluster(command, async (parsed, _, connection, cancellation) =>
+        {
+            T[] items = await connection.CallAsync(grains => call(grains.Cluster()), cancellation);
+            Answer.Print(parsed, items, say(items));
+        });
 
     private static Command OnSweep(string verb, string description, Func<ICoordinatorGrain, Task<SweepStatus>> call) =>
         OnCluster(new Command(verb, description) { Name }, async (parsed, cluster, connection, cancellation) =>
@@ -55,14 +59,16 @@ internal static class SweepCommands
             }
         });
 
-    private static Command OnCluster(Command command, Func<ParseResult, ClusterAccess, ClusterConnection, CancellationToken, Task> act)
+    private static Command OnCluster(
+        Command command, Func<ParseResult, ClusterAccess, ClusterConnection, CancellationToken, Task> act)
     {
         Array.ForEach(ClusterConnection.Options, command.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
             ClusterAccess cluster = ClusterOptions.Require(parsed);
             TimeSpan patience = ClusterConnection.PatienceOf(parsed);
-            await act(parsed, cluster, await ClusterConnection.OpenAsync(cluster, patience, web: null, cancellation), cancellation);
+            await using var connection = await ClusterConnection.OpenAsync(cluster, patience, web: null, cancellation);
+            await act(parsed, cluster, connection, cancellation);
             return ExitCode.Success;
         });
         return command;

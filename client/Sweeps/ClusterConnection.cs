@@ -16,17 +16,19 @@ using WindSweep.Silo.Web;
 
 namespace WindSweep.Client.Sweeps;
 
-/// <summary>An Orleans client of a cluster. It lasts as long as the process: silos keep nothing for a client that is gone.</summary>
-internal sealed class ClusterConnection(IGrainFactory grains, TimeSpan patience)
+/// <summary>An Orleans client of a cluster. Silos keep nothing for a client that is gone.</summary>
+internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncDisposable
 {
     private const double DefaultWaitSeconds = 30;
 
+    private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(2);
+
     public static Option<double?> Wait { get; } =
-        Usage.Number("--wait", $"Seconds to wait for a cluster that does not answer [default: {DefaultWaitSeconds}]", 0.0, 86_400);
+        Usage.Number("--wait", $"Seconds to wait for the cluster to answer [default: {DefaultWaitSeconds}]", 0.0, 86_400);
 
     public static Option[] Options => [.. Silo.CommandLines.ClusterOptions.All, Wait];
 
-    public IGrainFactory Grains => grains;
+    public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
     public static TimeSpan PatienceOf(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(Wait) ?? DefaultWaitSeconds);
 
@@ -44,14 +46,19 @@ internal sealed class ClusterConnection(IGrainFactory grains, TimeSpan patience)
             }
         }
 
-        return new ClusterConnection(await Retry.ForAsync(patience, () => ConnectAsync(cluster, web), cancellation, Tell), patience);
+        IHost host = await Retry.ForAsync(patience, () => ConnectAsync(cluster, web), cancellation, Tell);
+        return new ClusterConnection(host, patience);
     }
 
     /// <summary>Makes a call, again if need be while a grain moves to another silo.</summary>
     public Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation) =>
-        Retry.ForAsync(patience, () => call(grains), cancellation);
+        Retry.ForAsync(patience, () => call(Grains), cancellation);
 
-    private static async Task<IGrainFactory> ConnectAsync(ClusterAccess cluster, WebSettings? web)
+    /// <summary>Leaving without this does no harm, but puts a broken connection into the silos' logs.</summary>
+    public async ValueTask DisposeAsync() =>
+        await host.StopAsync().WaitAsync(LongestGoodbye).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private static async Task<IHost> ConnectAsync(ClusterAccess cluster, WebSettings? web)
     {
         string id = cluster.Storage.Id;
         StoredCluster profile = await cluster.ReadProfileAsync()
@@ -66,12 +73,13 @@ internal sealed class ClusterConnection(IGrainFactory grains, TimeSpan patience)
         {
             await RequireSafeGatewaysAsync(host.Services.GetRequiredService<IGatewayListProvider>(), cluster);
             await host.StartAsync();
-            return host.Services.GetRequiredService<IGrainFactory>();
+            return host;
         }
         catch (Exception error) when (error is not Formats.Text.InputException)
         {
             host.Dispose();
-            string advice = cluster.Tls is null ? "" : " The silos may be down, or their authority may not be this certificate's.";
+            string advice =
+                cluster.Tls is null ? "" : " The silos may be down, or their authority may not be this certificate's.";
             throw new IOException($"no silo of the cluster '{id}' accepts a connection ({Faults.Cause(error)}).{advice}");
         }
     }
@@ -89,7 +97,8 @@ internal sealed class ClusterConnection(IGrainFactory grains, TimeSpan patience)
     {
         if (web is null)
         {
-            HostApplicationBuilder plain = Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
+            HostApplicationBuilder plain =
+                Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
             plain.Services.LeaveSignalsAlone().AddOrleansClient(client => Configure(client, cluster));
             return plain.Build();
         }

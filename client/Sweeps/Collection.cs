@@ -17,7 +17,8 @@ internal static class Collection
     private const int MostReasons = 3;
 
     /// <summary>With a folder to copy to, the store is a cluster's.</summary>
-    public static async Task<(StoredState State, SweepDigest Digest)> ReadAsync(SweepStore store, DigestReader results, ResultsFolder? copyTo)
+    public static async Task<(StoredState State, SweepDigest Digest)> ReadAsync(
+        SweepStore store, DigestReader results, ResultsFolder? copyTo)
     {
         StoredState state = await store.ReadStateAsync()
             ?? throw new RefusedException(Refusal.NoSuchSweep, $"there is no sweep '{store.Name}'");

@@ -37,8 +37,9 @@ internal static class ProgressDisplay
             Interactive = InteractionSupport.Yes,
             Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
         });
+        var words = new TaskDescriptionColumn { Alignment = Justify.Left };
         return console.Progress()
-            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), words)
             .StartAsync(context =>
             {
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);

@@ -5,10 +5,13 @@ using WindSweep.Grains.Contracts;
 
 namespace WindSweep.Client.Terminal;
 
-/// <summary>A sweep's status in words.</summary>
+/// <summary>A sweep's or a silo's status in words.</summary>
 internal static class StatusText
 {
     public static string Line(SweepStatus status) => $"{status.Name}: {status.State.Word}, {Percent(status)}, {Details(status)}";
+
+    public static string Line(SiloReport silo) =>
+        $"{silo.Name}: {silo.BusyThreads} of {silo.Threads} threads busy, {silo.RunsDone:N0} runs done, release {silo.Version}";
 
     public static string Details(SweepStatus status) => string.Join(", ", new[]
     {

@@ -38,5 +38,6 @@ internal static class GrainAddresses
 {
     public static IClusterGrain Cluster(this IGrainFactory grains) => grains.GetGrain<IClusterGrain>(0);
 
-    public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string sweep) => grains.GetGrain<ICoordinatorGrain>(sweep);
+    public static ICoordinatorGrain Coordinator(this IGrainFactory grains, string sweep) =>
+        grains.GetGrain<ICoordinatorGrain>(sweep);
 }

@@ -23,7 +23,9 @@ internal sealed record LeaseRequest(
 [GenerateSerializer, Immutable, Alias("grant")]
 internal sealed record Grant(RunId Run, Dictionary<string, string>? FinalsLevels, bool MayHaveCheckpoint, bool IsSuspect);
 
-/// <summary><c>Source</c> comes only with grants of a revision that the silo lacks. <c>Withdrawn</c> runs are to be stopped.</summary>
+/// <summary>
+/// <c>Source</c> comes only with grants of a revision that the silo lacks. <c>Withdrawn</c> runs are to be stopped.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("lease-reply")]
 internal sealed record LeaseReply(bool WantsWork, int Revision, SweepSource? Source, Grant[] Granted, RunId[] Withdrawn);
 

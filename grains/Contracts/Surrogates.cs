@@ -8,7 +8,8 @@ namespace WindSweep.Grains.Contracts;
 internal readonly record struct RunIdSurrogate(ulong Cell, int Repeat);
 
 [GenerateSerializer, Immutable, Alias("sweep-source")]
-internal readonly record struct SweepSourceSurrogate(string Name, string FileName, string Text, Dictionary<string, string> Instances);
+internal readonly record struct SweepSourceSurrogate(
+    string Name, string FileName, string Text, Dictionary<string, string> Instances);
 
 [RegisterConverter]
 internal sealed class Surrogates : IConverter<RunId, RunIdSurrogate>, IConverter<SweepSource, SweepSourceSurrogate>

@@ -60,7 +60,8 @@ internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) 
 
     private IEnumerable<SiloReport> LiveSilos()
     {
-        foreach ((SiloReport silo, _) in _silos.Values.Where(silo => Stopwatch.GetElapsedTime(silo.HeardAt) > SiloSilence).ToList())
+        var silent = _silos.Values.Where(silo => Stopwatch.GetElapsedTime(silo.HeardAt) > SiloSilence).ToList();
+        foreach ((SiloReport silo, _) in silent)
         {
             _silos.Remove(silo.Address);
         }

@@ -13,7 +13,8 @@ namespace WindSweep.Grains.Coordination;
 /// the silos keep asking while the sweep wants work, and their next call revives it wherever Orleans likes.
 /// </summary>
 [Reentrant, GrainType("coordinator")]
-internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker worker) : Grain, ICoordinatorGrain, IIncomingGrainCallFilter
+internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker worker)
+    : Grain, ICoordinatorGrain, IIncomingGrainCallFilter
 {
     private static readonly TimeSpan TendingPeriod = TimeSpan.FromMilliseconds(500);
 
@@ -139,7 +140,8 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
     private async Task<SweepStatus> AnnounceAsync()
     {
         SweepStatus status = await GetStatusAsync();
-        services.Metrics.SetWaiting(Name, status.State.WantsWork ? status.Runs - status.Done - status.Failed - status.InFlight : 0);
+        long waiting = status.Runs - status.Done - status.Failed - status.InFlight;
+        services.Metrics.SetWaiting(Name, status.State.WantsWork ? waiting : 0);
         if (!status.State.WantsWork)
         {
             _stopsWanting.SetResult();

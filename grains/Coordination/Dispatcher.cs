@@ -5,7 +5,9 @@ using WindSweep.Grains.Contracts;
 
 namespace WindSweep.Grains.Coordination;
 
-/// <summary>Who holds which run, and which run goes out next. It walks the factorial lazily and keeps only what is in flight.</summary>
+/// <summary>
+/// Who holds which run, and which run goes out next. It walks the factorial lazily and keeps only what is in flight.
+/// </summary>
 internal sealed class Dispatcher(SweepLedger ledger, Strikes strikes, IEnumerable<RunId> checkpointed)
 {
     private readonly Dictionary<string, HashSet<RunId>> _runsBySilo = [];
@@ -156,5 +158,6 @@ internal sealed class Dispatcher(SweepLedger ledger, Strikes strikes, IEnumerabl
 
     private bool IsFree(RunId run) => !_siloByRun.ContainsKey(run) && IsWanted(run) && !strikes.IsOut(run);
 
-    private HashSet<RunId> LeasesOf(string silo) => _runsBySilo.TryGetValue(silo, out HashSet<RunId>? runs) ? runs : _runsBySilo[silo] = [];
+    private HashSet<RunId> LeasesOf(string silo) =>
+        _runsBySilo.TryGetValue(silo, out HashSet<RunId>? runs) ? runs : _runsBySilo[silo] = [];
 }

@@ -6,7 +6,9 @@ using WindSweep.Grains.Store;
 
 namespace WindSweep.Grains.Coordination;
 
-/// <summary>One revision of a sweep in a coordinator's memory. All of it is rebuilt from the store. For use within one grain.</summary>
+/// <summary>
+/// One revision of a sweep in a coordinator's memory. All of it is rebuilt from the store. For use within one grain.
+/// </summary>
 internal sealed class LiveSweep
 {
     private static readonly TimeSpan PacePerSilo = TimeSpan.FromMilliseconds(10), SlowestPace = TimeSpan.FromMilliseconds(250);
@@ -19,7 +21,8 @@ internal sealed class LiveSweep
     private readonly ResultLog _results;
     private readonly RateMeter _runRate = new(TimeSpan.FromSeconds(30));
 
-    private LiveSweep(SweepStore store, StoredSweep stored, Sweep sweep, RunId[] checkpointed, int lastBatch, CoordinatorServices services)
+    private LiveSweep(
+        SweepStore store, StoredSweep stored, Sweep sweep, RunId[] checkpointed, int lastBatch, CoordinatorServices services)
     {
         _store = store;
         Stored = stored;
@@ -54,7 +57,8 @@ internal sealed class LiveSweep
         RunId[] withdrawn = _dispatcher.Reconcile(silo, held);
         Grant[] granted = wantsWork ? _dispatcher.Grant(silo, request.Appetite) : [];
         bool needsText = granted.Length > 0 && request.Revision != Stored.Revision;
-        return new LeaseReply(wantsWork, Stored.Revision, needsText ? Stored.Source : null, granted, wantsWork ? withdrawn : held);
+        return new LeaseReply(
+            wantsWork, Stored.Revision, needsText ? Stored.Source : null, granted, wantsWork ? withdrawn : held);
     }
 
     public async Task RecordAsync(IEnumerable<RunResult> results)

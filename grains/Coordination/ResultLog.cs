@@ -25,7 +25,8 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
 
     public async Task LoadAsync()
     {
-        await foreach ((int number, List<RunSummary> records) in store.ReadBatchesAsync<RunSummary>(await store.ListBatchesAsync()))
+        int[] numbers = await store.ListBatchesAsync();
+        await foreach ((int number, List<RunSummary> records) in store.ReadBatchesAsync<RunSummary>(numbers))
         {
             Enter(number, records);
         }
@@ -42,8 +43,8 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
 
     private async Task WriteAfterAsync(Task earlier)
     {
-        await earlier.ConfigureAwait(
-            ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await earlier.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext
+            | ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         if (Pace - Stopwatch.GetElapsedTime(_lastWriteTime) is { Ticks: > 0 } early)
         {
             await Task.Delay(early);

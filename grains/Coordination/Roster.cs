@@ -90,7 +90,8 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
         }
     }
 
-    private SiloStatus StatusOf(string silo) => services.Membership.CurrentSnapshot.GetSiloStatus(SiloAddress.FromParsableString(silo));
+    private SiloStatus StatusOf(string silo) =>
+        services.Membership.CurrentSnapshot.GetSiloStatus(SiloAddress.FromParsableString(silo));
 
     private sealed record Member(long HeardAt, HeldRun[] Held, double WorkPerSecond);
 }

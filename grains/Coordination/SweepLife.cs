@@ -84,7 +84,8 @@ internal sealed class SweepLife(SweepStore store, CoordinatorServices services)
         if (state.State.HasEnded)
         {
             throw new RefusedException(
-                Refusal.Conflict, $"sweep '{store.Name}' has ended as {state.State.Word}. Submit it again to make any runs it lacks.");
+                Refusal.Conflict,
+                $"sweep '{store.Name}' has ended as {state.State.Word}. Submit it again to make any runs it lacks.");
         }
 
         await EnterAsync((Loaded?.WithCounts(state) ?? state) with { State = wanted });
@@ -97,7 +98,8 @@ internal sealed class SweepLife(SweepStore store, CoordinatorServices services)
             ?? new LeaseReply(false, 0, null, [], [.. request.Held.Select(held => held.Run)]);
         if (State == SweepState.Queued && live is not null)
         {
-            await ChangeAsync(() => _state?.State == SweepState.Queued && live == Loaded && reply.Granted.Length + request.Held.Length > 0
+            bool hasBegun = reply.Granted.Length + request.Held.Length > 0;
+            await ChangeAsync(() => _state?.State == SweepState.Queued && live == Loaded && hasBegun
                 ? EnterAsync(live.WithCounts(_state) with { State = SweepState.Running })
                 : Task.CompletedTask);
             await SettleAsync(live);
@@ -211,8 +213,8 @@ internal sealed class SweepLife(SweepStore store, CoordinatorServices services)
 
     private async Task EnterAsync(StoredState state)
     {
-        bool isNew = state.State != _state?.State;
-        state = state with { Number = (_state?.Number ?? 0) + 1, ChangedAt = isNew ? DateTimeOffset.UtcNow : _state?.ChangedAt ?? default };
+        DateTimeOffset changedAt = _state is not null && state.State == _state.State ? _state.ChangedAt : DateTimeOffset.UtcNow;
+        state = state with { Number = (_state?.Number ?? 0) + 1, ChangedAt = changedAt };
         if (!await store.AddStateAsync(state))
         {
             _state = null;
@@ -221,7 +223,14 @@ internal sealed class SweepLife(SweepStore store, CoordinatorServices services)
         }
 
         _state = state;
-        services.Log.StateChanged(store.Name, state.State, state.Done, state.Runs, state.Failed);
+        if (state is { State: SweepState.Queued, Runs: 0 })
+        {
+            services.Log.Submitted(store.Name, state.Revision);
+        }
+        else
+        {
+            services.Log.StateChanged(store.Name, state.State, state.Done, state.Runs, state.Failed);
+        }
     }
 
     // Calls interleave, but changes of state go one at a time.

@@ -5,7 +5,9 @@ using WindSweep.Formats.Sweeps;
 
 namespace WindSweep.Grains.Store;
 
-/// <summary>Follows a sweep's store, and reads each batch once. One call at a time; each changes the digest of the last.</summary>
+/// <summary>
+/// Follows a sweep's store, and reads each batch once. One call at a time; each changes the digest of the last.
+/// </summary>
 internal sealed class DigestReader(SweepStore store, LoadedSweep? known = null)
 {
     private readonly HashSet<int> _batchesRead = [];
@@ -23,7 +25,8 @@ internal sealed class DigestReader(SweepStore store, LoadedSweep? known = null)
         }
 
         IEnumerable<int> numbers = lastBatch is int last ? Enumerable.Range(1, last) : await store.ListBatchesAsync();
-        await foreach ((int number, List<RunRecord> records) in store.ReadBatchesAsync<RunRecord>([.. numbers.Except(_batchesRead)]))
+        int[] unread = [.. numbers.Except(_batchesRead)];
+        await foreach ((int number, List<RunRecord> records) in store.ReadBatchesAsync<RunRecord>(unread))
         {
             records.ForEach(record => _digest.Add(record, number));
             _batchesRead.Add(number);

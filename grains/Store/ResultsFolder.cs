@@ -18,7 +18,9 @@ internal sealed class ResultsFolder : IDisposable
     private ResultsFolder(string path)
     {
         _place = new Place(path);
-        _blobs = path.Length > 0 ? new FolderBlobStore(Path.Combine(path, StoreFolder)) : throw new InputException("the folder has no name");
+        _blobs = path.Length > 0
+            ? new FolderBlobStore(Path.Combine(path, StoreFolder))
+            : throw new InputException("the folder has no name");
     }
 
     public IBlobStore Blobs => _blobs;
@@ -93,7 +95,8 @@ internal sealed class ResultsFolder : IDisposable
 
             if (await Sweep.ReadStateAsync() is not null)
             {
-                throw _place.Error($"this folder holds the sweep '{SweepName}', whose report '{sweep}' would overwrite; choose another");
+                throw _place.Error(
+                    $"this folder holds the sweep '{SweepName}', whose report '{sweep}' would overwrite; choose another");
             }
         }
 

@@ -21,7 +21,9 @@ internal sealed class SweepStore
     public SweepStore(IBlobStore blobs, string name)
     {
         _blobs = blobs;
-        Name = SafeName.IsValid(name) ? name : throw new InputException($"{Spelling.Quote(name)} is no sweep's name: {SafeName.Rule}");
+        Name = SafeName.IsValid(name)
+            ? name
+            : throw new InputException($"{Spelling.Quote(name)} is no sweep's name: {SafeName.Rule}");
     }
 
     public string Name { get; }
@@ -60,7 +62,9 @@ internal sealed class SweepStore
         string path = Numbered(Results, number, Lines);
         try
         {
-            return await _blobs.ReadAsync(path) is byte[] bytes ? await Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path))) : [];
+            return await _blobs.ReadAsync(path) is byte[] bytes
+                ? await Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path)))
+                : [];
         }
         catch (InputException error) when (error.Message.Contains("damaged", StringComparison.Ordinal))
         {
@@ -125,7 +129,9 @@ internal sealed class SweepStore
         .Where(file => file.EndsWith(extension, StringComparison.Ordinal)).Select(file => file[..^extension.Length]);
 
     private async Task<int[]> NumbersAsync(string folder, string extension) =>
-        [.. (await StemsAsync(folder, extension)).Select(stem => int.TryParse(stem, out int n) ? n : 0).Where(n => n > 0).Order()];
+        [.. (await StemsAsync(folder, extension)).Select(NumberIn).Where(number => number > 0).Order()];
+
+    private static int NumberIn(string stem) => int.TryParse(stem, out int number) ? number : 0;
 
     private Place PlaceOf(string path) => new(_blobs.Describe(path));
 

@@ -20,13 +20,16 @@ internal sealed class Capacity(WorkOptions options)
 
     public void CountRuns(int change) => Interlocked.Add(ref _unfinishedRuns, change);
 
-    /// <summary>Each sweep may have a run for every thread, and so a share of the time, unless another silo stands idle.</summary>
+    /// <summary>
+    /// Each sweep may have a run for every thread, and so a share of the time, unless another silo stands idle.
+    /// </summary>
     public Appetite AppetiteOf(int unfinishedRuns, double workLeft) => new(
         Math.Max(0, FreeThreadsElsewhere > 0 ? FreeThreads : options.Threads - unfinishedRuns),
         workLeft < WorkAhead * 0.6 ? WorkAhead - workLeft : 0,
         TakesSuspect: false);
 
-    public bool IsShortOfWork(int unfinishedRuns, double workLeft) => unfinishedRuns < options.Threads || workLeft < WorkAhead / 2;
+    public bool IsShortOfWork(int unfinishedRuns, double workLeft) =>
+        unfinishedRuns < options.Threads || workLeft < WorkAhead / 2;
 
     /// <summary>A silo makes one suspect run at a time, so that its death points at that run.</summary>
     public bool TryClaimSuspect(object holder) => Interlocked.CompareExchange(ref _suspectHolder, holder, null) is null;

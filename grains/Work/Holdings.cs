@@ -26,7 +26,8 @@ internal sealed class Holdings(Capacity capacity)
     public HeldRun[] Held => Locked(() => _unfinished.Values.Concat(_unstored.Select(entry => entry.Ticket))
         .Select(ticket => new HeldRun(ticket.Run, ticket.Iteration, ticket.Advanced)).ToArray());
 
-    public Appetite Appetite => Locked(() => capacity.AppetiteOf(_unfinished.Count, _unfinished.Values.Sum(ticket => ticket.WorkLeft)));
+    public Appetite Appetite =>
+        Locked(() => capacity.AppetiteOf(_unfinished.Count, _unfinished.Values.Sum(ticket => ticket.WorkLeft)));
 
     public bool TryAdd(RunTicket ticket) => Locked(() =>
     {

@@ -61,7 +61,8 @@ internal sealed class RunGrain(
             // A run makes no calls while it is solved, so Orleans would take it for idle.
             DelayDeactivation(LongestRun);
             var store = new SweepStore(blobs, ticket.Sweep);
-            var search = new SlicedSearch(ticket, options, ticket.MayHaveCheckpoint ? await ReadCheckpointAsync(store, ticket) : null);
+            var search =
+                new SlicedSearch(ticket, options, ticket.MayHaveCheckpoint ? await ReadCheckpointAsync(store, ticket) : null);
             result = await SolveAsync(store, ticket, search);
         }
         catch (IOException error)
@@ -107,7 +108,8 @@ internal sealed class RunGrain(
     {
         try
         {
-            if (await store.ReadCheckpointAsync(ticket.Run) is { Solver: Solver.Version } checkpoint && checkpoint.Run == ticket.Run)
+            if (await store.ReadCheckpointAsync(ticket.Run) is { Solver: Solver.Version } checkpoint
+                && checkpoint.Run == ticket.Run)
             {
                 log.RunResumed(ticket.Run, ticket.Sweep, checkpoint.Iteration);
                 return checkpoint;

@@ -6,7 +6,8 @@ using WindSweep.Grains.Contracts;
 namespace WindSweep.Grains.Work;
 
 /// <summary>Tells the cluster of this silo's load, and keeps a feed for each sweep that wants work.</summary>
-internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILogger<SiloWorker> log) : ILifecycleParticipant<ISiloLifecycle>
+internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILogger<SiloWorker> log)
+    : ILifecycleParticipant<ISiloLifecycle>
 {
     private static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromMilliseconds(500), HandBackLimit = TimeSpan.FromSeconds(20);
 
@@ -102,7 +103,8 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
     // Long runs of several sweeps may share this silo's threads while a silo that came later has nothing to do.
     private void ShedToFreeSilos()
     {
-        RunTicket[] longRuns = [.. Feeds().SelectMany(feed => feed.Unfinished).Where(run => run.WorkLeft > 10 * services.Capacity.WorkAhead)];
+        RunTicket[] longRuns =
+            [.. Feeds().SelectMany(feed => feed.Unfinished).Where(run => run.WorkLeft > 10 * services.Capacity.WorkAhead)];
         int surplus = Math.Min(longRuns.Length - solvers.Threads, services.Capacity.FreeThreadsElsewhere);
         if (surplus > 0 && Stopwatch.GetElapsedTime(_balancedAt) < SheddingPause)
         {

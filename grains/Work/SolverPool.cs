@@ -85,7 +85,8 @@ internal sealed class SolverPool : IDisposable
         {
             while (!_disposed)
             {
-                if (_shares.Where(share => share.Ready.Count > 0).MinBy(share => share.Ticks) is { Ready.First.Value: Job job } next)
+                Share? next = _shares.Where(share => share.Ready.Count > 0).MinBy(share => share.Ticks);
+                if (next?.Ready.First?.Value is Job job)
                 {
                     // A sweep that could not use its turns must not save them up.
                     _shares.ForEach(share => share.Ticks = Math.Max(share.Ticks, next.Ticks - Stopwatch.Frequency / 10));

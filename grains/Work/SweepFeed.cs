@@ -95,8 +95,8 @@ internal sealed class SweepFeed
             : _holdings.Appetite with { TakesSuspect = _services.Capacity.TryClaimSuspect(this) };
         HeldRun[] held = _holdings.Held;
         _workRate.Observe(_holdings.WorkDone);
-        LeaseReply reply = await _coordinator.LeaseAsync(
-            new LeaseRequest(_services.Silo.SiloAddress, Solver.Version, _known?.Revision ?? 0, held, appetite, _workRate.PerSecond));
+        LeaseReply reply = await _coordinator.LeaseAsync(new LeaseRequest(
+            _services.Silo.SiloAddress, Solver.Version, _known?.Revision ?? 0, held, appetite, _workRate.PerSecond));
         _holdings.Stop(reply.Withdrawn);
         if (reply.Source is not null)
         {

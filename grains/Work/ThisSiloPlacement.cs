@@ -4,7 +4,9 @@ using Orleans.Runtime.Placement;
 
 namespace WindSweep.Grains.Work;
 
-/// <summary>Puts a grain on the caller's silo. Silos lease runs as their threads come free, so that is where one belongs.</summary>
+/// <summary>
+/// Puts a grain on the caller's silo. Silos lease runs as their threads come free, so that is where one belongs.
+/// </summary>
 [Serializable, GenerateSerializer, Immutable, Alias("this-silo")]
 internal sealed class ThisSiloPlacement : PlacementStrategy;
 

@@ -5,7 +5,9 @@ using WindSweep.Grains.Contracts;
 
 namespace WindSweep.Silo.Clusters;
 
-/// <summary>Keeps a silo out of a cluster whose live silos differ from it. With none alive, the newcomer sets the terms.</summary>
+/// <summary>
+/// Keeps a silo out of a cluster whose live silos differ from it. With none alive, the newcomer sets the terms.
+/// </summary>
 internal sealed class Admission(ClusterAccess cluster, IMembershipTable members, ILogger<Admission> log)
     : ILifecycleParticipant<ISiloLifecycle>
 {

@@ -26,9 +26,10 @@ internal sealed record ClusterAccess(ClusterStorage Storage, MutualTls? Tls, boo
     }
 
     /// <summary>Null until a silo has joined.</summary>
-    public async Task<StoredCluster?> ReadProfileAsync() => await UnlessDenied(Storage.Blobs.ReadAsync(ProfilePath)) is byte[] json
-        ? StoredJson.Read<StoredCluster>(json, new Place(Storage.Blobs.Describe(ProfilePath)))
-        : null;
+    public async Task<StoredCluster?> ReadProfileAsync() =>
+        await UnlessDenied(Storage.Blobs.ReadAsync(ProfilePath)) is byte[] json
+            ? StoredJson.Read<StoredCluster>(json, new Place(Storage.Blobs.Describe(ProfilePath)))
+            : null;
 
     public async Task WriteProfileAsync()
     {

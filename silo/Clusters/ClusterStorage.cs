@@ -9,7 +9,9 @@ using WindSweep.Grains.Store;
 
 namespace WindSweep.Silo.Clusters;
 
-/// <summary>Where a cluster lives: rows of the membership table, and a container, both under its id. Making one calls nobody.</summary>
+/// <summary>
+/// Where a cluster lives: rows of the membership table, and a container, both under its id. Making one calls nobody.
+/// </summary>
 internal sealed partial class ClusterStorage(string id, BlobServiceClient blobs, TableServiceClient tables)
 {
     public const string DefaultId = "windsweep";
@@ -25,8 +27,8 @@ internal sealed partial class ClusterStorage(string id, BlobServiceClient blobs,
     {
         if (!ContainerName().IsMatch(id))
         {
-            throw new InputException(
-                $"the cluster id {Spelling.Quote(id)} names a container: 3 to 63 lower-case letters, digits and single inner hyphens");
+            throw new InputException($"the cluster id {Spelling.Quote(id)} names a container: "
+                + "3 to 63 lower-case letters, digits and single inner hyphens");
         }
 
         try
@@ -34,9 +36,11 @@ internal sealed partial class ClusterStorage(string id, BlobServiceClient blobs,
             connection = connection.Trim();
             return connection.StartsWith("http", StringComparison.OrdinalIgnoreCase)
                 ? OfUrl(new Uri(connection), id)
-                : new ClusterStorage(id, new(connection, Brief(new BlobClientOptions())), new(connection, Brief(new TableClientOptions())));
+                : new ClusterStorage(
+                    id, new(connection, Brief(new BlobClientOptions())), new(connection, Brief(new TableClientOptions())));
         }
-        catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is FormatException or ArgumentException or InvalidOperationException or KeyNotFoundException)
         {
             throw new InputException(
                 "--cluster is neither an account URL (https://ACCOUNT.blob.core.windows.net) nor a valid Azure Storage "
@@ -48,9 +52,11 @@ internal sealed partial class ClusterStorage(string id, BlobServiceClient blobs,
 
     private static ClusterStorage OfUrl(Uri url, string id)
     {
-        if (url.Scheme != Uri.UriSchemeHttps || url.AbsolutePath != "/" || url.Host.Split('.') is not [string account, "blob" or "table", _, ..] parts)
+        if (url.Scheme != Uri.UriSchemeHttps || url.AbsolutePath != "/"
+            || url.Host.Split('.') is not [string account, "blob" or "table", _, ..] parts)
         {
-            throw new InputException("an account URL looks like https://ACCOUNT.blob.core.windows.net; for Azurite give a connection string");
+            throw new InputException(
+                "an account URL looks like https://ACCOUNT.blob.core.windows.net; for Azurite give a connection string");
         }
 
         Uri Endpoint(string service) => new UriBuilder(url) { Host = string.Join('.', [account, service, .. parts[2..]]) }.Uri;

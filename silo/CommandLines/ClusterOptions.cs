@@ -9,20 +9,23 @@ internal static class ClusterOptions
 {
     public const string ClusterVariable = "WINDSWEEP_CLUSTER";
 
-    private const string IdVariable = "WINDSWEEP_CLUSTER_ID";
-    private const string CertificateVariable = "WINDSWEEP_TLS_CERT", KeyVariable = "WINDSWEEP_TLS_KEY", CaVariable = "WINDSWEEP_TLS_CA";
+    private const string IdVariable = "WINDSWEEP_CLUSTER_ID", CaVariable = "WINDSWEEP_TLS_CA";
+    private const string CertVariable = "WINDSWEEP_TLS_CERT", KeyVariable = "WINDSWEEP_TLS_KEY";
 
     private static readonly Option<string?> Id =
-        Text("--cluster-id", "ID", $"Tells clusters in one storage account apart [default: {ClusterStorage.DefaultId}]", IdVariable);
+        Text("--cluster-id", "ID", $"Tells the clusters of one account apart [default: {ClusterStorage.DefaultId}]", IdVariable);
 
-    private static readonly Option<string?> Certificate = Text("--tls-cert", "PEM", "Certificate for mutual TLS", CertificateVariable);
+    private static readonly Option<string?> Certificate =
+        Text("--tls-cert", "PEM", "Certificate for mutual TLS", CertVariable);
     private static readonly Option<string?> Key = Text("--tls-key", "PEM", "Its private key", KeyVariable);
-    private static readonly Option<string?> Authority = Text("--tls-ca", "PEM", "The authority that peers must be signed by", CaVariable);
+    private static readonly Option<string?> Authority =
+        Text("--tls-ca", "PEM", "The authority that peers must be signed by", CaVariable);
 
     public static Option<string?> Cluster { get; } =
         Text("--cluster", "CONNECTION", "An Azure Storage connection string or account URL", ClusterVariable);
 
-    public static Option<bool> Insecure { get; } = new("--insecure") { Description = "Go beyond loopback without TLS or a token" };
+    public static Option<bool> Insecure { get; } =
+        new("--insecure") { Description = "Go beyond loopback without TLS or a token" };
 
     public static Option[] All => [Cluster, Id, Certificate, Key, Authority, Insecure];
 
@@ -38,7 +41,8 @@ internal static class ClusterOptions
         Read(parsed) ?? throw new InputException($"name the cluster with --cluster CONNECTION or in {ClusterVariable}");
 
     private static MutualTls? ReadTls(ParseResult parsed) =>
-        (parsed.ValueOr(Certificate, CertificateVariable), parsed.ValueOr(Key, KeyVariable), parsed.ValueOr(Authority, CaVariable)) switch
+        (parsed.ValueOr(Certificate, CertVariable), parsed.ValueOr(Key, KeyVariable), parsed.ValueOr(Authority, CaVariable))
+        switch
         {
             (null, null, null) => null,
             (string certificate, string key, string authority) => MutualTls.Load(certificate, key, authority),

@@ -39,7 +39,8 @@ internal static class HostOptions
         CustomParser = given =>
         {
             string text = given.Tokens[0].Value;
-            if (IPAddress.TryParse(text == "localhost" ? "127.0.0.1" : text, out IPAddress? address) && !text.All(char.IsAsciiDigit))
+            if (IPAddress.TryParse(text == "localhost" ? "127.0.0.1" : text, out IPAddress? address)
+                && !text.All(char.IsAsciiDigit))
             {
                 return address;
             }
@@ -61,7 +62,8 @@ internal static class HostOptions
 
     public static WebSettings ReadWeb(ParseResult parsed, IPAddress defaultAddress, int defaultPort)
     {
-        var web = new WebSettings(parsed.GetValue(HttpListen) ?? defaultAddress, parsed.GetValue(HttpPort) ?? defaultPort, ReadToken(parsed));
+        var web = new WebSettings(
+            parsed.GetValue(HttpListen) ?? defaultAddress, parsed.GetValue(HttpPort) ?? defaultPort, ReadToken(parsed));
         return IPAddress.IsLoopback(web.Address) || web.Token is not null || parsed.GetValue(ClusterOptions.Insecure)
             ? web
             : throw new InputException(
@@ -77,7 +79,8 @@ internal static class HostOptions
         {
             null => null,
             { Length: >= ShortestToken } good when good.All(letter => letter is > ' ' and <= '~') => good,
-            _ => throw new Place(file ?? TokenVariable).Error($"a token has at least {ShortestToken} ASCII characters, and no spaces"),
+            _ => throw new Place(file ?? TokenVariable).Error(
+                $"a token has at least {ShortestToken} ASCII characters, and no spaces"),
         };
     }
 }

@@ -11,13 +11,14 @@ internal static class SiloOptions
 {
     private const int DefaultSiloPort = 11111, DefaultGatewayPort = 30000, DefaultHttpPort = 8080;
 
-    private static readonly Option<int?> SiloPort =
-        Usage.Number("--silo-port", $"Port for other silos; 0 picks a free one [default: {DefaultSiloPort}]", 0, IPEndPoint.MaxPort);
+    private static readonly Option<int?> SiloPort = Usage.Number(
+        "--silo-port", $"Port for other silos; 0 picks a free one [default: {DefaultSiloPort}]", 0, IPEndPoint.MaxPort);
 
-    private static readonly Option<int?> GatewayPort =
-        Usage.Number("--gateway-port", $"Port for clients; 0 picks a free one [default: {DefaultGatewayPort}]", 0, IPEndPoint.MaxPort);
+    private static readonly Option<int?> GatewayPort = Usage.Number(
+        "--gateway-port", $"Port for clients; 0 picks a free one [default: {DefaultGatewayPort}]", 0, IPEndPoint.MaxPort);
 
-    private static readonly Option<IPAddress?> Listen = HostOptions.Address("--listen", "Address to listen on [default: 127.0.0.1]");
+    private static readonly Option<IPAddress?> Listen =
+        HostOptions.Address("--listen", "Address to listen on [default: 127.0.0.1]");
 
     private static readonly Option<IPAddress?> Advertise =
         HostOptions.Address("--advertise", "Address that others reach this silo at [default: that of --listen]");
@@ -36,7 +37,8 @@ internal static class SiloOptions
     public static RootCommand CreateCommand()
     {
         var command = new RootCommand("Joins a WindSweep cluster: makes its runs, and serves its dashboard and HTTP API.");
-        Option[] options = [.. ClusterOptions.All, SiloPort, GatewayPort, Listen, Advertise, .. HostOptions.All, Name, Kubernetes, LogFormat];
+        Option[] options =
+            [.. ClusterOptions.All, SiloPort, GatewayPort, Listen, Advertise, .. HostOptions.All, Name, Kubernetes, LogFormat];
         Array.ForEach(options, command.Add);
         return command;
     }

@@ -19,7 +19,8 @@ internal static class Usage
         }
 
         Command root = parsed.RootCommandResult.Command, command = parsed.CommandResult.Command;
-        IEnumerable<string> options = command.Options.Union(root.Options.Where(option => option.Recursive)).Select(option => option.Name);
+        IEnumerable<string> options =
+            command.Options.Union(root.Options.Where(option => option.Recursive)).Select(option => option.Name);
         string? strayOption = parsed.Tokens.Select(token => token.Value.Split('=')[0])
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && word.Length > 2 && !IsKnown(word));
         bool IsKnown(string word) => options.Contains(word) || command.Options.Any(option => option.Aliases.Contains(word));

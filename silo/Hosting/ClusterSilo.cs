@@ -42,7 +42,8 @@ internal static partial class ClusterSilo
         }
 
         app.Services.GetRequiredService<SweepMetrics>().Announce();
-        LogJoined(app.Logger, settings.Name, settings.Cluster.Storage.Id, settings.Work.Threads, Product.Version, Solver.Version, settings.Web.Url);
+        LogJoined(app.Logger, settings.Name, settings.Cluster.Storage.Id, settings.Work.Threads,
+            Product.Version, Solver.Version, settings.Web.Url);
         await app.WaitForShutdownAsync();
         return 0;
     }
@@ -90,6 +91,8 @@ internal static partial class ClusterSilo
     }
 
     [LoggerMessage(20, LogLevel.Information,
-        "Silo {Silo} joined cluster {Cluster} with {Threads} solver threads (release {Version}, solver {Solver}); dashboard at {Url}")]
-    private static partial void LogJoined(ILogger log, string silo, string cluster, int threads, string version, string solver, string url);
+        "Silo {Silo} joined cluster {Cluster} with {Threads} solver threads (release {Version}, solver {Solver}); "
+        + "dashboard at {Url}")]
+    private static partial void LogJoined(
+        ILogger log, string silo, string cluster, int threads, string version, string solver, string url);
 }

@@ -18,7 +18,8 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
-    public static async Task<EmbeddedSilo> StartAsync(IBlobStore blobs, WorkOptions work, WebSettings? web = null, bool logs = false)
+    public static async Task<EmbeddedSilo> StartAsync(
+        IBlobStore blobs, WorkOptions work, WebSettings? web = null, bool logs = false)
     {
         void AddSilo(IServiceCollection services) => services.LeaveSignalsAlone()
             .AddLogging(logging => _ = logs ? logging.AddToStandardError() : logging)

@@ -13,8 +13,9 @@ internal static class Health
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
         routes.MapGet(Live, () => Results.Text("live\n"));
-        routes.MapGet(Ready, (SiloWorker worker, ISiloStatusOracle silo) => worker.IsReady && silo.CurrentStatus == SiloStatus.Active
-            ? Results.Text("ready\n")
-            : Results.Text("not ready\n", statusCode: StatusCodes.Status503ServiceUnavailable));
+        routes.MapGet(Ready, (SiloWorker worker, ISiloStatusOracle silo) =>
+            worker.IsReady && silo.CurrentStatus == SiloStatus.Active
+                ? Results.Text("ready\n")
+                : Results.Text("not ready\n", statusCode: StatusCodes.Status503ServiceUnavailable));
     }
 }

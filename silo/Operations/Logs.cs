@@ -1,3 +1,5 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Microsoft.Extensions.Logging;
 
 namespace WindSweep.Silo.Operations;
@@ -13,19 +15,26 @@ internal static class Logs
         return logging.AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
     }
 
-    /// <summary>A line for each event. The frameworks speak only of trouble: below that they would print their settings.</summary>
+    /// <summary>
+    /// A line for each event. The frameworks speak only of trouble: below that they would print their settings.
+    /// </summary>
     public static void AddStructuredConsole(this ILoggingBuilder logging, bool json)
     {
         logging.SetMinimumLevel(LogLevel.Warning)
             .AddFilter("WindSweep", LogLevel.Information)
             .AddFilter("windsweep-silo", LogLevel.Information)
 
+            // It would recommend server GC, whose threads compete with the solvers and whose heaps cost memory.
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
+
             // A failed start is reported once, as a plain message, by the program.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.SiloLifecycleSubject", LogLevel.Critical);
         if (json)
         {
-            logging.AddJsonConsole(options => (options.TimestampFormat, options.UseUtcTimestamp) = (Timestamp, true));
+            var readable = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+            logging.AddJsonConsole(options =>
+                (options.TimestampFormat, options.UseUtcTimestamp, options.JsonWriterOptions) = (Timestamp, true, readable));
         }
         else
         {

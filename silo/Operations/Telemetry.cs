@@ -14,7 +14,8 @@ internal static class Telemetry
     private static readonly string[] CollectorVariables = ["OTEL_EXPORTER_OTLP_ENDPOINT", "OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"];
 
     public static void AddTelemetry(this IServiceCollection services, string silo) => services.AddOpenTelemetry()
-        .ConfigureResource(resource => resource.AddService("windsweep-silo", serviceVersion: Product.Version, serviceInstanceId: silo))
+        .ConfigureResource(resource =>
+            resource.AddService("windsweep-silo", serviceVersion: Product.Version, serviceInstanceId: silo))
         .WithMetrics(metrics =>
         {
             metrics.AddMeter(SweepMetrics.MeterName).AddPrometheusExporter();

@@ -16,7 +16,8 @@ internal sealed class Azurite(Machine machine) : IDisposable
 
     public string Connection =>
         $"DefaultEndpointsProtocol=http;AccountName={Account};AccountKey={Key};"
-        + $"BlobEndpoint=http://{machine.Address}:{_blobPort}/{Account};TableEndpoint=http://{machine.Address}:{_tablePort}/{Account}";
+        + $"BlobEndpoint=http://{machine.Address}:{_blobPort}/{Account};"
+        + $"TableEndpoint=http://{machine.Address}:{_tablePort}/{Account}";
 
     /// <summary>After a stop, it comes back with its data.</summary>
     public async Task StartAsync()

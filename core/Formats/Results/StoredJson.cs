@@ -103,7 +103,8 @@ internal sealed partial class StoredJson : JsonSerializerContext
         {
             if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && reader.ValueTextEquals("format"u8))
             {
-                return reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int format) ? format : null;
+                bool isNumber = reader.Read() && reader.TokenType == JsonTokenType.Number;
+                return isNumber && reader.TryGetInt32(out int format) ? format : null;
             }
         }
 
