@@ -52,6 +52,11 @@ internal sealed class EvaluateCommand : Command
         farm = farm with { WakeDecay = SolveOptions.FieldOf(parsed, _wakeDecay)?.Number(0, 1) ?? farm.WakeDecay };
         FarmLayout layout = LayoutFile.Read(TextFile.Read(parsed.GetRequiredValue(_layout)));
 
+        if (farm.Wake != WakeKind.Jensen && parsed.GetValue(_wakeDecay) is not null)
+        {
+            Console.Error.WriteLine($"{_wakeDecay.Name} has no effect: only Jensen wakes read it.");
+        }
+
         Verdict verdict = PlainEvaluator.Judge(farm, layout);
         double[] energyGwh = FlowModel.TurbineEnergyGwh(farm, [.. layout.Turbines.Select(turbine => turbine.Position)]);
         string wake = Levels.Wakes[(int)farm.Wake];

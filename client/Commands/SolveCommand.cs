@@ -63,6 +63,10 @@ internal sealed class SolveCommand : Command
         TextFile instance = InstanceReader.Open(parsed.GetRequiredValue(_instance));
         RunSpec spec = ReadSpec(levels, instance, isTimed: seconds is not null);
         CheckWritable(path, instance.Name);
+        foreach (string unread in levels.Keys.Where(factor => Levels.Of(spec, factor) == ""))
+        {
+            Console.Error.WriteLine($"{SolveCommandLine.OptionFor(unread)} has no effect: no part of this run reads it.");
+        }
 
         // Large wake tables take a while, and Ctrl-C should not wait for them.
         HyperHeuristic search = await Task.Run(() => Start(spec, seed, instance, levels), cancellation)
@@ -122,6 +126,11 @@ internal sealed class SolveCommand : Command
     private static void CheckWritable(string path, string instance)
     {
         var place = new Place("--out");
+        if (path is "" or ['-', ..])
+        {
+            throw place.Error($"name a file for the layout, not {Spelling.Quote(path)}");
+        }
+
         try
         {
             string full = Path.GetFullPath(path);

@@ -43,7 +43,8 @@ internal static class PlainEvaluator
             string? named = layout.Turbines[t].Cable;
             if (named is not null && !farm.Cables.Any(listed => listed.Name == named))
             {
-                return new Verdict([.. faults, $"cable {t} is of type '{named}', which is not in the catalogue"]);
+                string known = string.Join(", ", farm.Cables.Select(listed => listed.Name));
+                return new Verdict([.. faults, $"cable {t} is of type '{named}', which is not in the catalogue: {known}"]);
             }
 
             if (Choose(farm, needMw, named) is not CableType type)

@@ -14,7 +14,7 @@ internal sealed class WindGrid
     {
         var sectors = farm.Wind.Sectors;
         SpeedsMs = farm.Turbine.SpeedBinsMs();
-        SectorOf = [.. Enumerable.Range(0, Directions).Select(direction => NearestSector(farm.Wind, direction + 0.5))];
+        SectorOf = SectorsOf(farm.Wind);
         double totalFrequency = SectorOf.Distinct().Sum(sector => sectors[sector].Frequency);
         Probabilities = [.. sectors.Select((sector, index) =>
         {
@@ -29,6 +29,10 @@ internal sealed class WindGrid
 
     /// <summary>By sector and speed: the probability of that speed from any one of the sector's directions.</summary>
     public double[][] Probabilities { get; }
+
+    /// <summary>The sector that each direction takes its wind from.</summary>
+    public static int[] SectorsOf(WindRose wind) =>
+        [.. Enumerable.Range(0, Directions).Select(direction => NearestSector(wind, direction + 0.5))];
 
     /// <summary>Splits an offset into its parts along and across the wind from one direction.</summary>
     public static (double DownwindMetres, double AcrossMetres) Turn(Point offset, int direction)

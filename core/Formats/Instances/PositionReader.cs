@@ -36,6 +36,14 @@ internal static class PositionReader
             }
         }
 
+        for (int at = first.Count; at < points.Length; at++)
+        {
+            if (points.Take(first.Count).Min(points[at].DistanceTo) is double metres and > InstanceLimits.DistanceMetres)
+            {
+                throw entries[at].Place.Error($"this site is {metres / 1000:N0} km from any substation; check its digits");
+            }
+        }
+
         return ([.. points.AsSpan(first.Count)], [.. points.AsSpan(0, first.Count)]);
     }
 

@@ -17,7 +17,9 @@ internal static class TurbineCountReader
     public static CountRange Read(Field field)
     {
         string[] limits = field.Text.Split("..", 2);
-        return Between(field with { Text = limits[0] }, field with { Text = limits[^1] });
+        return limits.Any(limit => limit.Length == 0 || limit.AsSpan(1).ContainsAny("-–,"))
+            ? throw field.MustBe("a number, or limits such as 20..40")
+            : Between(field with { Text = limits[0] }, field with { Text = limits[^1] });
     }
 
     private static CountRange Between(Field min, Field max)

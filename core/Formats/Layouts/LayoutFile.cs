@@ -17,6 +17,11 @@ internal static class LayoutFile
     {
         YamlMap root = YamlReader.Read(file, "the layout");
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
+        if (root.Optional("turbines") is null && root.Optional("sites") is not null)
+        {
+            throw file.Place.Error("this is an instance, not a layout");
+        }
+
         return new FarmLayout([.. root["turbines"].List(0, InstanceLimits.Turbines).Select(turbine => ReadTurbine(turbine.Map))]);
     }
 

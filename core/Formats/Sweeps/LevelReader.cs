@@ -21,7 +21,7 @@ internal static class LevelReader
         Factor.TurbineCount => $"{TurbineCountReader.Read(field)}",
         Factor.Wake => Named(field, Levels.Wakes),
         Factor.Electrical => Named(field, Levels.Electricals),
-        Factor.Heuristics => Levels.OfHeuristics(HeuristicNumbers(field)),
+        Factor.Heuristics => HeuristicSet([field], field.Place),
         _ => Setting(Registry.Parameters.First(parameter => parameter.Name == factor), field),
     };
 
@@ -29,7 +29,7 @@ internal static class LevelReader
     {
         (Factor.TurbineCount, _) => $"{TurbineCountReader.Read(level)}",
         (Factor.Heuristics, YamlList) =>
-            Levels.OfHeuristics(level.List(1, SweepLimits.LevelsPerFactor).SelectMany(item => HeuristicNumbers(item.Field))),
+            HeuristicSet(level.List(1, SweepLimits.LevelsPerFactor).Select(item => item.Field), level.Place),
         _ => Read(factor, level.Field),
     };
 
@@ -53,18 +53,33 @@ internal static class LevelReader
         ? $"{field.Whole((long)parameter.Min, (long)parameter.Max)}"
         : $"{field.Number(parameter.Min, parameter.Max)}";
 
-    private static HashSet<int> HeuristicNumbers(Field field)
+    // Whoever writes [1-10, 5-10] means two sets, and their union would run without a word.
+    private static string HeuristicSet(IEnumerable<Field> parts, Place place)
+    {
+        var numbers = new HashSet<int>();
+        foreach (int number in parts.SelectMany(HeuristicNumbers))
+        {
+            if (!numbers.Add(number))
+            {
+                throw place.Error($"this is one set, and has LLH{number} twice; a sweep lists several as [LLH1-10, LLH5-10]");
+            }
+        }
+
+        return Levels.OfHeuristics(numbers);
+    }
+
+    private static List<int> HeuristicNumbers(Field field)
     {
         int Known(string text) => int.TryParse(text, out int number) && Registry.Heuristics.Any(part => part.Number == number)
             ? number
             : throw field.MustBe($"a set such as LLH1+5-10, of numbers up to {Registry.Heuristics.Max(part => part.Number)}");
 
-        var numbers = new HashSet<int>();
+        var numbers = new List<int>();
         foreach (string stretch in field.Text.Replace(HeuristicPrefix, "", StringComparison.OrdinalIgnoreCase).Split('+', ','))
         {
             string[] ends = stretch.Split('-', 2);
             int first = Known(ends[0]), last = Known(ends[^1]);
-            numbers.UnionWith(first <= last ? Enumerable.Range(first, last - first + 1) : throw field.MustBe("in rising order"));
+            numbers.AddRange(first <= last ? Enumerable.Range(first, last - first + 1) : throw field.MustBe("in rising order"));
         }
 
         return numbers;

@@ -12,6 +12,9 @@ internal sealed class SweepFile
 
     private const int DefaultRepeats = 10, DefaultSeed = 1;
 
+    private static readonly string[] Keys =
+        [FormatVersion.Key, "name", "seed", "repeats", "factors", "include", "exclude", "finals"];
+
     private readonly Dictionary<(string Factor, string Level), Place> _places = [];
 
     public SweepFile(TextFile file, SweepInstances instances)
@@ -23,12 +26,7 @@ internal sealed class SweepFile
             throw file.Place.Error("this is an instance, not a sweep; name it under a sweep's 'factors', or give it to 'solve'");
         }
 
-        if (root.Entries.FirstOrDefault(entry => Factor.All.Contains(entry.Key.Text)) is YamlEntry stray)
-        {
-            throw stray.Key.Place.Error($"'{stray.Key.Text}' is a factor; put it under 'factors'");
-        }
-
-        root.Allowing(FormatVersion.Key, "name", "seed", "repeats", "factors", "include", "exclude", "finals");
+        AllowingNoFactor(root, Keys);
         Place = (root.Optional("factors") ?? root).Place;
         int repeats = Repeats(root) ?? DefaultRepeats;
         Matrix factors = ReadMatrix(root.Optional("factors"), instances.Add);
@@ -57,6 +55,11 @@ internal sealed class SweepFile
     public Place PlaceOf(string factor) =>
         _places.Where(entry => entry.Key.Factor == factor).Select(entry => entry.Value).FirstOrDefault(Place);
 
+    private static YamlMap AllowingNoFactor(YamlMap map, params string[] keys) =>
+        map.Entries.FirstOrDefault(entry => Factor.All.Contains(entry.Key.Text)) is YamlEntry stray
+            ? throw stray.Key.Place.Error($"'{stray.Key.Text}' is a factor; put it under 'factors'")
+            : map.Allowing(keys);
+
     private static int? Repeats(YamlMap map) => (int?)map.Optional("repeats")?.Field.Whole(1, SweepLimits.Runs);
 
     private static Matrix WithInstance(Matrix matrix, Place place) => matrix.Names(Factor.Instance)
@@ -69,7 +72,7 @@ internal sealed class SweepFile
 
     private Finals ReadFinals(YamlMap finals, int mainRepeats, SweepInstances instances)
     {
-        YamlValue? factors = finals.Allowing("repeats", "factors").Optional("factors");
+        YamlValue? factors = AllowingNoFactor(finals, "repeats", "factors").Optional("factors");
         foreach (YamlEntry entry in factors?.Map.Entries ?? [])
         {
             if (FactorOf(entry) is string factor && !Factor.OfProblem.Contains(factor))
@@ -82,7 +85,7 @@ internal sealed class SweepFile
         return new Finals(Repeats(finals) ?? mainRepeats, ReadMatrix(factors, instances.Add));
     }
 
-    private static string FactorOf(YamlEntry entry) => entry.Key.Text is "repeats" or "seed"
+    private static string FactorOf(YamlEntry entry) => Keys.Contains(entry.Key.Text)
         ? throw entry.Key.Place.Error($"'{entry.Key.Text}' is not a factor; put it beside 'factors', not under it")
         : Factor.All[(entry.Key with { Label = "factor" }).Choice(Factor.All)];
 
@@ -93,7 +96,9 @@ internal sealed class SweepFile
 
     private ImmutableArray<string> ReadLevels(string factor, YamlValue value, Func<Field, string> instanceName)
     {
-        if (value is YamlScalar one && one.Text.Contains(", ") && factor is not (Factor.Instance or Factor.Heuristics))
+        // A comma may also stand in a file's name, or between the heuristics of one set.
+        if (value is YamlScalar one && one.Text.Contains(", ") && factor != Factor.Heuristics
+            && (factor != Factor.Instance || BuiltIn.Instance(one.Text.Split(',')[0]) is not null))
         {
             throw value.Place.Error($"several levels go between brackets: {factor}: [{Spelling.Plain(one.Text)}]");
         }

@@ -14,7 +14,7 @@ internal static class SweepReader
         {
             // A sweep written on Windows should run on a Linux cluster too.
             string path = Path.Combine(Path.GetDirectoryName(sweep.Name) ?? "", reference.Text.Replace('\\', '/'));
-            return Path.Exists(path)
+            return File.Exists(path)
                 ? TextFile.Read(path)
                 : throw Missing(reference, $"there is no file {Spelling.Quote(reference.Text)} beside the sweep");
         });

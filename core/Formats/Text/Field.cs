@@ -50,7 +50,9 @@ internal readonly record struct Field(string Text, string Label, Place Place)
         if (!double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             || !double.IsFinite(value))
         {
-            throw MustBe(Text.Contains(',') ? "a number with a decimal point and no commas" : "a finite number");
+            throw MustBe(Text.Contains(',') ? "a number with a decimal point and no commas"
+                : double.IsFinite(value) && Text.Any(char.IsAsciiDigit) ? "a plain number, with no unit or thousands separator"
+                : "a finite number");
         }
 
         // Adding 0 turns -0 into 0, which would otherwise hash as another value.

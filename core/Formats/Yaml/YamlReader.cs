@@ -133,7 +133,13 @@ internal sealed class YamlReader
                 throw key.Place.Error($"the key {Spelling.Quote(key.Text)} is already set on line {earlier.Key.Place.Line}");
             }
 
-            entries.Add(key.Text, new YamlEntry(key, ReadValue(Next(), Spelling.Plain(key.Text), depth)));
+            YamlValue value = ReadValue(Next(), Spelling.Plain(key.Text), depth);
+            if (value is YamlScalar { IsEmpty: true, Text: "" } && YamlSyntax.SlipInBareKey(key.Text) is string slip)
+            {
+                throw key.Place.Error(slip);
+            }
+
+            entries.Add(key.Text, new YamlEntry(key, value));
         }
 
         return new YamlMap(entries, label, place);

@@ -30,6 +30,14 @@ public sealed class EvaluateCommandTests
     }
 
     [Fact]
+    public async Task Evaluate_WakeDecayOfAGaussianWake_IsPointedOut() => Assert.Contains(
+        "no effect", (await EvaluateAsync(Samples.Layout, "--wake", "gaussian", "--wake-decay", "0.1")).Expect(0).Errors);
+
+    [Fact]
+    public async Task Evaluate_UnknownCableType_ListsTheCatalogue() => Assert.Contains(
+        "catalogue: thin, thick", (await EvaluateAsync(Samples.Layout.Changing("thick", "Thick"))).Expect(1).Output);
+
+    [Fact]
     public async Task Evaluate_NoTurbines_IsInfeasible() =>
         Assert.Contains("C1: 0 turbines", (await EvaluateAsync("{\"turbines\": []}")).Expect(1).Output);
 

@@ -107,6 +107,20 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Solve_OutWithoutItsValue_DoesNotTakeTheNextOption() =>
+        Assert.Contains("not '--json'", (await Cli.RunAsync("solve", "borssele-1", "--out", "--json")).Expect(2).Errors);
+
+    [Fact]
+    public async Task Solve_ParameterThatNoPartReads_IsPointedOut()
+    {
+        Finished solved =
+            await Cli.RunAsync("solve", "borssele-1", "--iterations", "1", "--window", "3", "--move-range", "2", "--out", Out);
+
+        Assert.Contains("--window has no effect", solved.Expect(0).Errors);
+        Assert.DoesNotContain("--move-range", solved.Errors);
+    }
+
+    [Fact]
     public async Task Solve_LimitThatOnlyATrialShows_NamesItsLine()
     {
         string instance = _folder.Write("tiny.yaml", Samples.Instance.Changing("name: tiny", "name: tiny\nmin_spacing_m: 9000"));

@@ -22,11 +22,16 @@ public sealed class LayoutFileTests
         Assert.Equal<PlacedTurbine>(layout.Turbines, LayoutFile.Read(TextFile.Decode("l.json", bytes.ToArray())).Turbines);
     }
 
+    [Fact]
+    public void Read_AnInstance_SaysSo() =>
+        Samples.AssertRefused(() => LayoutFile.Read(new TextFile("tiny.yaml", Samples.Instance)), "tiny.yaml", "is an instance");
+
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", 1, "update WindSweep")]
     [InlineData("turbines", "turbnes", 1, "lacks the key 'turbines'")]
     [InlineData(", \"to\": 0", "", 4, "lacks the key 'to'")]
     [InlineData("\"to\": 0", "\"to\": 0.5", 4, "whole number")]
+    [InlineData("700", "700,5", 4, "cuts a number in two")]
     [InlineData("700", "NaN", 4, "finite")]
     public void Read_Faulty_NamesLineAndCause(string piece, string into, int line, string cause) => Samples.AssertRefused(
         () => LayoutFile.Read(new TextFile("l.json", Samples.Layout.Changing(piece, into))), $"l.json:{line}", cause);

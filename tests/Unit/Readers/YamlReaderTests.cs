@@ -19,6 +19,9 @@ public sealed class YamlReaderTests
     [InlineData("{\n  // why\n  \"a\": 1\n}", "f:2", "comments cannot start with '/'")]
     [InlineData("a: 1\nb: [1, 2\nc: 3\n", "f:2", "not valid YAML")]
     [InlineData("a: 1\nb: \"open\n", "f:2", "not valid YAML")]
+    [InlineData("a:\n  b:6\n  c: 1\n", "f:2", "colon needs a space")]
+    [InlineData("a: 1\nb: {min:8}\n", "f:2", "colon needs a space")]
+    [InlineData("a: 1\nb: {c: 20,000}\n", "f:2", "cuts a number in two before '000'")]
     [InlineData("[1]: 2\n", "f:1", "a key must be a single value")]
     public void Read_Malformed_NamesLineAndCause(string text, string place, string cause) =>
         Samples.AssertRefused(() => Read(text), place, cause);
@@ -56,6 +59,8 @@ public sealed class YamlReaderTests
     [InlineData("-.inf", "finite")]
     [InlineData("Infinity", "finite")]
     [InlineData("1e999", "finite")]
+    [InlineData("6 MW", "no unit")]
+    [InlineData("7.500.000", "thousands separator")]
     [InlineData("9,5", "decimal point")]
     [InlineData("11", "from 0 to 10")]
     [InlineData("", "is empty")]
