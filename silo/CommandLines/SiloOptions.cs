@@ -27,7 +27,7 @@ internal static class SiloOptions
         new("--name") { HelpName = "NAME", Description = "The silo's name in results and logs [default: HOST:SILO-PORT]" };
 
     private static readonly Option<bool> Kubernetes =
-        new("--kubernetes") { Description = "Watch the cluster's pods, so that a deleted one is known to be gone at once" };
+        new("--kubernetes") { Description = "Take the pod's name, and declare silos dead whose pods are gone" };
 
     private static readonly Option<string?> LogFormat = new Option<string?>("--log-format")
     {
@@ -57,6 +57,12 @@ internal static class SiloOptions
             throw new InputException($"nobody could reach {advertise} while the silo listens on loopback; add --listen");
         }
 
+        if (parsed.GetValue(Kubernetes) && parsed.GetValue(Name) is not null)
+        {
+            throw new InputException("with --kubernetes a silo has its pod's name; leave out --name");
+        }
+
+        KubernetesPod? pod = parsed.GetValue(Kubernetes) ? KubernetesPod.FromEnvironment() : null;
         cluster.RequireTlsFor(listen);
         var web = HostOptions.ReadWeb(parsed, listen, DefaultHttpPort);
         int siloPort = Ports.Claim(listen, parsed.GetValue(SiloPort) ?? DefaultSiloPort, SiloPort.Name);
@@ -64,14 +70,14 @@ internal static class SiloOptions
         return new SiloSettings
         {
             Cluster = cluster,
-            Name = parsed.GetValue(Name) ?? $"{Environment.MachineName}:{siloPort}",
+            Name = pod?.Name ?? parsed.GetValue(Name) ?? $"{Environment.MachineName}:{siloPort}",
             Listen = listen,
             Advertise = advertise,
             SiloPort = siloPort,
             GatewayPort = gatewayPort,
             Web = web with { Port = Ports.Claim(web.Address, web.Port, "--http-port", siloPort, gatewayPort) },
             Work = HostOptions.ReadWork(parsed),
-            OnKubernetes = parsed.GetValue(Kubernetes),
+            Pod = pod,
             LogsJson = parsed.GetValue(LogFormat) is string format ? format == "json" : Console.IsOutputRedirected,
         };
     }

@@ -17,10 +17,11 @@ namespace WindSweep.Silo.Hosting;
 internal static partial class ClusterSilo
 {
     /// <summary>Time to hand work back and leave. Kubernetes's grace period must be longer.</summary>
-    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(45);
+    public static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(45);
 
     public static async Task<int> RunAsync(SiloSettings settings)
     {
+        await (settings.Pod?.RequireLabelsAndRightsAsync(settings.Cluster.Storage.Id) ?? Task.CompletedTask);
         WebApplicationBuilder builder = WebFront.CreateBuilder(settings.Web);
         builder.Logging.AddStructuredConsole(settings.LogsJson);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = StopTimeout).AddTelemetry(settings.Name);
@@ -51,11 +52,7 @@ internal static partial class ClusterSilo
     private static void Configure(ISiloBuilder silo, SiloSettings settings)
     {
         ClusterStorage storage = settings.Cluster.Storage;
-        if (settings.OnKubernetes)
-        {
-            silo.UseKubernetesHosting();
-        }
-
+        settings.Pod?.Host(silo);
         silo.AddSweeps(storage.Blobs, settings.Work)
             .AddWebFront()
             .UseAzureStorageClustering(options => options.TableServiceClient = storage.Tables)
@@ -71,7 +68,7 @@ internal static partial class ClusterSilo
             });
 
         // On Kubernetes the name must stay the pod's: a silo whose name is no pod's is declared dead.
-        if (!settings.OnKubernetes)
+        if (settings.Pod is null)
         {
             silo.Configure<SiloOptions>(options => options.SiloName = settings.Name);
         }

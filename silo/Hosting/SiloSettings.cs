@@ -23,7 +23,7 @@ internal sealed record SiloSettings
 
     public required WorkOptions Work { get; init; }
 
-    public bool OnKubernetes { get; init; }
+    public KubernetesPod? Pod { get; init; }
 
     public bool LogsJson { get; init; }
 }
