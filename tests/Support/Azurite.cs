@@ -12,6 +12,8 @@ internal sealed class Azurite(Machine machine) : IDisposable
     private readonly int _blobPort = FreePort.Next(), _queuePort = FreePort.Next(), _tablePort = FreePort.Next();
     private ChildProcess _process;
 
+    public static string Program { get; } = Repository.PathTo("scripts/azurite/node_modules/azurite/dist/src/azurite.js");
+
     public string Key { get; } = Convert.ToBase64String(RandomNumberGenerator.GetBytes(48));
 
     public string Connection =>
@@ -22,11 +24,10 @@ internal sealed class Azurite(Machine machine) : IDisposable
     /// <summary>After a stop, it comes back with its data.</summary>
     public async Task StartAsync()
     {
-        string program = Repository.PathTo("scripts/azurite/node_modules/azurite/dist/src/azurite.js");
-        Assert.True(File.Exists(program), "Azurite is not installed; scripts/test.sh installs it.");
+        Assert.True(File.Exists(Program), "Azurite is not installed; scripts/test.sh installs it.");
         string[] arguments =
         [
-            program, "--location", _folder.Root, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
+            Program, "--location", _folder.Root, "--silent", "--skipApiVersionCheck", "--disableTelemetry",
             "--blobHost", machine.Address, "--queueHost", machine.Address, "--tableHost", machine.Address,
             "--blobPort", $"{_blobPort}", "--queuePort", $"{_queuePort}", "--tablePort", $"{_tablePort}",
         ];
