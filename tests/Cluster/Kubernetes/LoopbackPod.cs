@@ -3,7 +3,7 @@ using WindSweep.Tests.Support;
 
 namespace WindSweep.Tests.Cluster.Kubernetes;
 
-/// <summary>A pod's container as a process here. Its addresses become loopback, its ports free ones, its mounts folders.</summary>
+/// <summary>A pod's container as a process here: on loopback and free ports, with folders for its mounts.</summary>
 internal sealed class LoopbackPod : IDisposable
 {
     private const string Address = "127.0.0.1";
@@ -40,8 +40,7 @@ internal sealed class LoopbackPod : IDisposable
 
     public string Endpoint(string portName) => $"{Address}:{_ports[portName]}";
 
-    public void Start(params string[] moreArguments) =>
-        Process = Launch(Template.Container().Command.Single(), [.. Template.Container().Args.Select(Localise), .. moreArguments]);
+    public void Start() => Process = Launch(Template.Container().Command.Single(), [.. Template.Container().Args.Select(Localise)]);
 
     /// <summary>As kubectl exec does.</summary>
     public async Task<Finished> ExecAsync(string program, params string[] arguments)

@@ -59,8 +59,8 @@ public sealed class ManifestSafetyTests
             Assert.All(["WINDSWEEP_TLS_CERT", "WINDSWEEP_TLS_KEY", "WINDSWEEP_TLS_CA"], variable =>
             {
                 string file = pod.Variable(variable).Value;
-                V1VolumeMount mount = pod.Container().VolumeMounts.Single(mount => mount.MountPath == Path.GetDirectoryName(file));
-                AssertMade(pod.Spec.Volumes.Single(volume => volume.Name == mount.Name).Secret.SecretName, Path.GetFileName(file));
+                string name = pod.Container().VolumeMounts.Single(mount => mount.MountPath == Path.GetDirectoryName(file)).Name;
+                AssertMade(pod.Spec.Volumes.Single(volume => volume.Name == name).Secret.SecretName, Path.GetFileName(file));
             });
         }
     }

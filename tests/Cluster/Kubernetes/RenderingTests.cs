@@ -33,7 +33,7 @@ public sealed class RenderingTests
     }
 
     private static bool HasKustomize5(Finished version) =>
-        version.Json.TryGetProperty("kustomizeVersion", out var text) && int.Parse($"{text}".TrimStart('v').Split('.')[0]) >= 5;
+        version.Json.TryGetProperty("kustomizeVersion", out var tag) && int.Parse($"{tag}".TrimStart('v').Split('.')[0]) >= 5;
 
     private static IEnumerable<JsonNode> AsJson(Manifests manifests) => manifests.Objects.OrderBy(item => (item.Kind, item.Name()))
         .Select(item => JsonNode.Parse(KubernetesJson.Serialize(item)));
