@@ -62,7 +62,7 @@ internal sealed class SweepDocument
         return [.. built[1..^1], built[0], built[^1]];
     }
 
-    private Section Findings()
+    public Section Findings()
     {
         IReadOnlyList<ModelVerdict> verdicts = ModelVerdict.Of(_groups);
         Block?[] blocks =
@@ -70,7 +70,7 @@ internal sealed class SweepDocument
             Unfinished(),
             _progress.Failed == 0 ? null : new Finding(
                 $"{Numbers.Count(_progress.Failed, "run")} failed.",
-                "The statistics leave failed runs out; the reasons are below.", true),
+                "The statistics leave failed runs out; their reasons are under Failures.", true),
             StudyFindings.TooFewRepeats(_contests),
             .. VerdictFindings.Of(verdicts),
             .. _finals.Take(MostFinalsGroups).Select(group => StudyFindings.Winner(group.Contest)),

@@ -1,6 +1,5 @@
 using WindSweep.Analysis.Figures;
 using WindSweep.Analysis.Studies;
-using WindSweep.Core.Sweeps;
 
 namespace WindSweep.Analysis.Sweeps;
 
@@ -10,17 +9,13 @@ internal static class GroupFigures
     /// <summary>As many as the palette has colours that are easy to tell apart.</summary>
     public const int MostCurves = 6;
 
-    /// <summary>SM by MA. Where further factors give a pair several variants, it shows the best one's mean.</summary>
     public static Figure SelectionByAcceptance(SweepGroup group)
     {
-        ILookup<string, CellResult> bySelection = group.Results.ToLookup(result => result.Cell.Levels[Factor.Selection]);
-        string[] rules = [.. group.Results.Select(result => result.Cell.Levels[Factor.Acceptance]).Distinct()];
-        double?[][] means = [.. bySelection.Select(row => Array.ConvertAll(rules, rule => row
-            .Where(result => result.Cell.Levels[Factor.Acceptance] == rule).Min(result => (double?)result.Entrant.Sample.Mean)))];
+        var grid = PolicyGrid.Of(group);
         return HeatMap.Draw(
-            new HeatMapSide("Selection method", [.. bySelection.Select(row => row.Key)]),
-            new HeatMapSide("Move acceptance", rules),
-            means,
+            new HeatMapSide("Selection method", grid.Selections),
+            new HeatMapSide("Move acceptance", grid.Acceptances),
+            grid.Means,
             Measure.Objective.WithUnit("Mean objective"));
     }
 

@@ -111,7 +111,8 @@ internal sealed class SweepDigest
         return new RunPage([.. ordered.Skip(skip).Take(take)], runs.Count());
     }
 
-    private CellResult? ResultOf(Cell cell) => _cells.GetValueOrDefault(cell.Id)?.ResultOf(cell);
+    /// <summary>Null until one of the cell's runs has finished.</summary>
+    public CellResult? ResultOf(Cell cell) => _cells.GetValueOrDefault(cell.Id)?.ResultOf(cell);
 
     private RunFacts? FactsOf(RunId run) => _cells.GetValueOrDefault(run.Cell)?[run.Repeat];
 
