@@ -1,18 +1,21 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using WindSweep.Silo.Operations;
+using Orleans.Dashboard;
+using WindSweep.Silo.Web.Api;
+using WindSweep.Silo.Web.Digests;
+using WindSweep.Silo.Web.Guards;
+using WindSweep.Silo.Web.Pages;
 
 namespace WindSweep.Silo.Web;
 
-/// <summary>The dashboard and the HTTP API. They need an <c>IGrainFactory</c> and an <c>IBlobStore</c> among the services.</summary>
+/// <summary>The dashboard and the HTTP API. They need an <c>IGrainFactory</c> and an <c>IBlobStore</c> as services.</summary>
 internal static class WebFront
 {
+    public const string ApiRoot = "/api", OrleansRoot = "/orleans";
+
     /// <summary>An empty builder, so that no settings file or ASP.NET variable can open another port.</summary>
     public static WebApplicationBuilder CreateBuilder(WebSettings settings)
     {
@@ -20,22 +23,40 @@ internal static class WebFront
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
             .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(settings.Address, settings.Port));
-        builder.Services.AddSingleton(settings).AddRouting();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = Upload.MostBytes;
+            kestrel.Listen(settings.Address, settings.Port);
+        });
+        builder.Services.AddSingleton(settings).AddSingleton<DigestCache>().AddRouting();
         return builder;
     }
 
-    public static ISiloBuilder AddWebFront(this ISiloBuilder silo) => silo;
+    // Its live log would bypass Secrets, and a storage error can quote a signed address.
+    public static ISiloBuilder AddWebFront(this ISiloBuilder silo) => silo.AddDashboard(options => options.HideTrace = true);
 
-    public static IClientBuilder AddWebFront(this IClientBuilder client) => client;
+    public static IClientBuilder AddWebFront(this IClientBuilder client) =>
+        client.AddDashboard(options => options.HideTrace = true);
 
+    /// <summary>The guards stand before every route of the application, including those that are mapped later.</summary>
     public static void MapWebFront(this WebApplication app)
     {
-        string? token = app.Services.GetRequiredService<WebSettings>().Token;
-        app.Use((context, next) => token is null || context.Request.Path.Value is Health.Live or Health.Ready
-            || CryptographicOperations.FixedTimeEquals(
-                Encoding.UTF8.GetBytes(context.Request.Headers.Authorization.ToString()), Encoding.UTF8.GetBytes($"Bearer {token}"))
-            ? next(context)
-            : Results.Unauthorized().ExecuteAsync(context));
+        WebSettings settings = app.Services.GetRequiredService<WebSettings>();
+        app.Use(SecurityHeaders.AddAsync);
+        app.Use(Problems.CatchAsync);
+        app.Use(new SiteGuard(settings).CheckAsync);
+        if (settings.Token is string token)
+        {
+            app.Use(new TokenGuard(token).CheckAsync);
+        }
+
+        app.MapPages();
+        app.MapCluster();
+        app.MapSweeps();
+        app.MapResults();
+        app.MapGroups();
+        app.MapRuns();
+        app.MapOrleansDashboard(OrleansRoot);
     }
 }

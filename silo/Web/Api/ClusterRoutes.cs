@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using WindSweep.Core;
+using WindSweep.Core.Search;
+using WindSweep.Formats;
+using WindSweep.Formats.Results;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Silo.Web.Api;
+
+/// <summary>What concerns no single sweep: the silos, and what this release can run.</summary>
+internal static class ClusterRoutes
+{
+    public static void MapCluster(this IEndpointRouteBuilder routes)
+    {
+        routes.Get("/info", call => Task.FromResult(ApiJson.Of(Info(call.Service<WebSettings>()))));
+        routes.Get("/cluster", async call => ApiJson.Of(Totals(await SilosAsync(call), await call.ListSweepsAsync())));
+        routes.Get("/silos", ListSilosAsync, Paging.Parameters);
+    }
+
+    private static async Task<IResult> ListSilosAsync(ApiCall call) =>
+        ApiJson.Of(Paging.Of(call.Query).Cut(await SilosAsync(call), silo => silo));
+
+    private static Task<SiloReport[]> SilosAsync(ApiCall call) => call.AskAsync(grains => grains.Cluster().ListSilosAsync());
+
+    private static object Totals(SiloReport[] silos, SweepStatus[] sweeps) => new
+    {
+        Sweeps = sweeps.Length,
+        SweepsRunning = sweeps.Count(sweep => sweep.State == SweepState.Running),
+        RunsPerSecond = sweeps.Where(sweep => sweep.State == SweepState.Running).Sum(sweep => sweep.RunsPerSecond),
+        Silos = silos.Length,
+        Threads = silos.Sum(silo => silo.Threads),
+        BusyThreads = silos.Sum(silo => silo.BusyThreads),
+        RunsDone = silos.Sum(silo => silo.RunsDone),
+        RunsFailed = silos.Sum(silo => silo.RunsFailed),
+    };
+
+    private static object Info(WebSettings settings) => new
+    {
+        Product.Version,
+        Solver = Solver.Version,
+        NeedsToken = settings.Token is not null,
+        MostUploadBytes = Upload.MostBytes,
+        Instances = BuiltIn.InstanceNames,
+        Sweeps = BuiltIn.SweepNames.ToDictionary(name => name, name => BuiltIn.Sweep(name)?.Text),
+        Models = Registry.Models.ToDictionary(part => part.Name, part => part.Description),
+        SelectionMethods = Registry.SelectionMethods.ToDictionary(part => part.Name, part => part.Description),
+        AcceptanceRules = Registry.AcceptanceRules.ToDictionary(part => part.Name, part => part.Description),
+    };
+}

@@ -1,0 +1,87 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using WindSweep.Analysis.Figures;
+using WindSweep.Analysis.Statistics;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Silo.Web.Api;
+
+/// <summary>The groups, within which algorithms are compared. These routes run no test, so they are quick.</summary>
+internal static class GroupRoutes
+{
+    private const string Group = "/sweeps/{sweep}/groups/{group}", Brief = "brief";
+
+    public static void MapGroups(this IEndpointRouteBuilder routes)
+    {
+        string[] ofList = [.. Paging.Parameters, ApiCall.Partial];
+        routes.Get("/sweeps/{sweep}/groups", ListAsync, [.. ofList, .. CellFilter.Parameters, Brief]);
+        routes.Get(Group, call => call.AnswerAsync(digest => Describe(digest, Find(digest, call))), ApiCall.Partial);
+        routes.Get($"{Group}/leaderboard", LeaderboardAsync, ofList);
+        routes.Get($"{Group}/convergence.svg", ConvergenceAsync, FigureAnswer.Parameters);
+    }
+
+    /// <summary>Such as "main,borssele-1,M2". Neither names nor levels hold a comma, a slash or a space.</summary>
+    public static string IdOf(Cell cell) => $"{SweepGroup.NameOf(cell.Stage)},{cell.Group.Replace(' ', ',')}";
+
+    private static SweepGroup Find(SweepDigest digest, ApiCall call)
+    {
+        string id = call.PathPart("group");
+        return digest.Groups.FirstOrDefault(group => IdOf(group.Results[0].Cell) == id)
+            ?? throw ApiCall.NotFound($"sweep '{digest.Sweep.Name}' has no finished run in a group {Spelling.Quote(id)}");
+    }
+
+    private static Task<IResult> ListAsync(ApiCall call) => call.AnswerAsync(digest =>
+    {
+        Func<Cell, bool> passes = CellFilter.Of(call.Query, digest.Sweep);
+        SweepGroup[] groups = [.. digest.Groups.Where(group => group.Results.Any(result => passes(result.Cell)))];
+        bool isBrief = call.Query.Flag(Brief);
+        return Paging.Of(call.Query).Cut(
+            groups, group => isBrief ? new { Id = IdOf(group.Results[0].Cell), group.Contest.Name } : Describe(digest, group));
+    });
+
+    private static object Describe(SweepDigest digest, SweepGroup group)
+    {
+        var grid = PolicyGrid.Of(group);
+        return new
+        {
+            Id = IdOf(group.Results[0].Cell),
+            group.Contest.Name,
+            group.Stage,
+            Factors = group.Contest.Levels.Where(level => level.Key != SweepGroup.StageColumn).ToDictionary(),
+            Algorithms = group.Results.Count,
+            Done = group.Results.Sum(result => result.Entrant.Sample.Count),
+            HeatMap = new { Sm = grid.Selections, Ma = grid.Acceptances, grid.Means },
+            BestRun = RunView.OfBest(digest, group.Best),
+        };
+    }
+
+    private static Task<IResult> LeaderboardAsync(ApiCall call) => call.AnswerAsync(digest =>
+    {
+        IReadOnlyList<CellResult> board = Find(digest, call).Leaderboard;
+        return Paging.Of(call.Query).Cut(board.Index(), place => Standing(place.Item, place.Index + 1, board[0].Entrant.Sample));
+    });
+
+    private static object Standing(CellResult result, int rank, Sample leader) => new
+    {
+        Rank = rank,
+        result.Cell.Algorithm,
+        Factors = result.Cell.Levels,
+        result.Cell.Repeats,
+        Done = result.Entrant.Sample.Count,
+        result.Entrant.Sample.Mean,
+        Gap = result.Entrant.Sample.Mean - leader.Mean,
+        Std = result.Entrant.Sample.StandardDeviation,
+        result.Entrant.Sample.Median,
+        Best = result.BestObjective,
+        BestRun = result.BestRun.ToString(),
+    };
+
+    private static async Task<IResult> ConvergenceAsync(ApiCall call)
+    {
+        AnytimeCurve[] curves = (await call.CatchUpAsync())
+            .Read(digest => GroupFigures.Featured(Find(digest, call).Leaderboard).Select(result => result.Curve).ToArray());
+        return FigureAnswer.Of(AnytimeChart.Draw(curves, FigureAnswer.WidthInPixels(call.Query)));
+    }
+}

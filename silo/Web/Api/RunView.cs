@@ -1,0 +1,76 @@
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains;
+
+namespace WindSweep.Silo.Web.Api;
+
+/// <summary>A settled run as lists give it. A failed one has an <c>Error</c> and no costs.</summary>
+internal record RunView(
+    string Id,
+    Stage Stage,
+    string Group,
+    string GroupName,
+    string Algorithm,
+    IReadOnlyDictionary<string, string> Factors,
+    int Repeat,
+    long Seed,
+    RunStatus Status,
+    double? Objective,
+    double? InitialObjective,
+    Costs? Best,
+    Costs? Initial,
+    string? Error,
+    double Seconds,
+    string Silo)
+{
+    public static RunView Of(RunRow run) => new(
+        run.Id.ToString(),
+        run.Cell.Stage,
+        GroupRoutes.IdOf(run.Cell),
+        run.Cell.Stage == Stage.Finals ? $"Finals on {run.Cell.Group}" : run.Cell.Group,
+        run.Cell.Algorithm,
+        run.Cell.Levels,
+        run.Repeat,
+        run.Seed,
+        run.Status,
+        run.Facts.Best?.Objective,
+        run.Facts.Initial?.Objective,
+        run.Facts.Best,
+        run.Facts.Initial,
+        run.Facts.Error is string error ? Secrets.Hide(error) : null,
+        run.Facts.Seconds,
+        run.Facts.Silo);
+
+    public static RunView OfBest(SweepDigest digest, CellResult result) =>
+        Of(digest.RunsOf(result.Cell).First(run => run.Id == result.BestRun));
+}
+
+/// <summary>A run as its own route gives it.</summary>
+internal sealed record RunDetail : RunView
+{
+    public RunDetail(RunView run)
+        : base(run)
+    {
+    }
+
+    public required string Command { get; init; }
+
+    /// <summary>The file that the command needs beside it; null for a built-in instance.</summary>
+    public required string? InstanceFile { get; init; }
+
+    public required IReadOnlyList<HeuristicView> Heuristics { get; init; }
+
+    public required Trace? Trace { get; init; }
+}
+
+internal sealed record HeuristicView(
+    int Number, string Description, bool MovesTurbines, long Tries, long Improvements, double Gain)
+{
+    public static HeuristicView Of(HeuristicUse use)
+    {
+        Heuristic part = Registry.Heuristics.First(part => part.Number == use.Number);
+        return new(use.Number, part.Description, part.MovesTurbines, use.Tries, use.Improvements, use.Gain);
+    }
+}

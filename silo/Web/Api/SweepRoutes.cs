@@ -1,0 +1,85 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Search;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Silo.Web.Api;
+
+/// <summary>Lists, submits and steers sweeps. All of it goes to the grains, and none of it reads results.</summary>
+internal static class SweepRoutes
+{
+    private const string DryRun = "dry_run", OnlyNew = "only_new";
+
+    public static void MapSweeps(this IEndpointRouteBuilder routes)
+    {
+        routes.Get("/sweeps", ListAsync, [.. Paging.Parameters, "state", "search"]);
+        routes.Post("/sweeps", SubmitAsync, DryRun, OnlyNew);
+        routes.Get("/sweeps/{sweep}", StatusAfter(sweep => sweep.GetStatusAsync()));
+        routes.Post("/sweeps/{sweep}/pause", StatusAfter(sweep => sweep.PauseAsync()));
+        routes.Post("/sweeps/{sweep}/resume", StatusAfter(sweep => sweep.ResumeAsync()));
+        routes.Post("/sweeps/{sweep}/cancel", StatusAfter(sweep => sweep.CancelAsync()));
+        routes.Post("/sweeps/{sweep}/retry", RetryAsync);
+    }
+
+    private static Answer StatusAfter(Func<ICoordinatorGrain, Task<SweepStatus>> act) =>
+        async call => ApiJson.Of(WithoutSecrets(await call.AskCoordinatorAsync(act)));
+
+    private static SweepStatus WithoutSecrets(SweepStatus status) =>
+        status.Notice is string notice ? status with { Notice = Secrets.Hide(notice) } : status;
+
+    private static async Task<IResult> ListAsync(ApiCall call)
+    {
+        string? state = call.Query.Choice("state", Enum.GetValues<SweepState>().Select(state => state.Word));
+        string search = call.Query.Text("search") ?? "";
+        IEnumerable<SweepStatus> sweeps = (await call.ListSweepsAsync()).Where(sweep =>
+            (state is null || sweep.State.Word == state) && sweep.Name.Contains(search, StringComparison.OrdinalIgnoreCase));
+        return ApiJson.Of(Paging.Of(call.Query).Cut(sweeps, WithoutSecrets));
+    }
+
+    private static async Task<IResult> SubmitAsync(ApiCall call)
+    {
+        (bool isDryRun, bool onlyNew) = (call.Query.Flag(DryRun), call.Query.Flag(OnlyNew));
+        LoadedSweep sweep = await Upload.ReadAsync(call.Context.Request, call.Context.RequestAborted);
+        string name = sweep.Source.Name;
+        bool exists = (await call.ListSweepsAsync()).Any(known => known.Name == name);
+        if (exists && onlyNew)
+        {
+            throw new RefusedException(Refusal.Conflict, $"there is a sweep '{name}' already");
+        }
+
+        if (isDryRun)
+        {
+            return ApiJson.Of(PlanOf(sweep, exists));
+        }
+
+        OpenSweeps.Remember(sweep);
+        var submission = new Submission(sweep.Source, Solver.Version);
+        SweepStatus status = await call.AskAsync(grains => grains.Coordinator(name).SubmitAsync(submission));
+        call.Context.Response.Headers.Location = $"{WebFront.ApiRoot}/sweeps/{name}";
+        return ApiJson.Of(WithoutSecrets(status), exists ? StatusCodes.Status200OK : StatusCodes.Status201Created);
+    }
+
+    private static async Task<IResult> RetryAsync(ApiCall call)
+    {
+        var submission = new Submission((await call.OpenAsync()).Stored.Source, Solver.Version);
+        return await StatusAfter(sweep => sweep.SubmitAsync(submission))(call);
+    }
+
+    private static object PlanOf(LoadedSweep loaded, bool exists)
+    {
+        var unstored = new StoredSweep { Revision = 0, Solver = "", Version = "", SubmittedAt = default, Source = loaded.Source };
+        return new
+        {
+            loaded.Sweep.Name,
+            Exists = exists,
+            new SweepLedger(unstored, loaded.Sweep).Progress.Runs,
+            Groups = loaded.Sweep.Cells.DistinctBy(cell => cell.Group).Count(),
+            Algorithms = loaded.Sweep.Cells.DistinctBy(cell => cell.Algorithm).Count(),
+            HasFinals = loaded.Sweep.Finals is not null,
+        };
+    }
+}

@@ -1,0 +1,80 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Silo.Web.Api;
+
+/// <summary>Reads a submitted sweep: a form with its instances, or the sweep alone as the body. No disk is touched.</summary>
+internal static class Upload
+{
+    public const int MostBytes = 32 << 20;
+
+    private const string SweepPart = "sweep", InstancePart = "instance", UnnamedSweep = "sweep.yaml";
+
+    // Checking a sweep builds its wake tables, which can take a gigabyte.
+    private static readonly Turns Checks = new();
+
+    public static string TooLarge { get; } = $"the upload is larger than the limit of {MostBytes >> 20} MiB";
+
+    public static async Task<LoadedSweep> ReadAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        (TextFile sweep, List<TextFile> instances) = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
+            ? await ReadFormAsync(request.Body, $"{HeaderUtilities.RemoveQuotes(type.Boundary)}", cancellation)
+            : (await ReadFileAsync(UnnamedSweep, request.Body, cancellation), []);
+        return await Checks.TakeAsync(() => SweepReader.FromUpload(sweep, instances), cancellation);
+    }
+
+    private static async Task<(TextFile, List<TextFile>)> ReadFormAsync(
+        Stream body, string boundary, CancellationToken cancellation)
+    {
+        List<TextFile> sweeps = [], instances = [];
+        var reader = new MultipartReader(boundary, body);
+        try
+        {
+            while (await reader.ReadNextSectionAsync(cancellation) is MultipartSection section)
+            {
+                (string part, string? file) = NamesOf(section);
+                (List<TextFile> list, string name) = part switch
+                {
+                    SweepPart => (sweeps, file ?? UnnamedSweep),
+                    InstancePart => (instances, file ?? throw new InputException("an instance must be sent with a file name")),
+                    _ => throw new InputException(Spelling.Unknown("part of the form", part, [SweepPart, InstancePart])),
+                };
+                list.Add(await ReadFileAsync(name, section.Body, cancellation));
+                if (list.Count > SweepLimits.Instances)
+                {
+                    throw new InputException($"an upload has at most {SweepLimits.Instances:N0} instances");
+                }
+            }
+        }
+        catch (IOException error) when (error is not BadHttpRequestException)
+        {
+            throw new InputException("the form is cut short, or its boundary is wrong");
+        }
+
+        return sweeps is [TextFile sweep]
+            ? (sweep, instances)
+            : throw new InputException($"the form needs one part named '{SweepPart}', and has {sweeps.Count}");
+    }
+
+    private static (string Part, string? File) NamesOf(MultipartSection section)
+    {
+        ContentDispositionHeaderValue? header = section.GetContentDispositionHeader();
+        string file = TextFile.FileNameOf($"{(header?.FileNameStar.HasValue == true ? header.FileNameStar : header?.FileName)}");
+        return ($"{header?.Name}", file.Length > 0 ? file : null);
+    }
+
+    private static async Task<TextFile> ReadFileAsync(string name, Stream content, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        await content.CopyToAsync(bytes, cancellation);
+        return bytes.Length <= TextFile.DefaultMaxBytes
+            ? TextFile.Decode(name, bytes.GetBuffer().AsSpan(0, (int)bytes.Length))
+            : throw new ProblemException(
+                StatusCodes.Status413PayloadTooLarge,
+                $"{name}: the file is larger than the limit of {TextFile.DefaultMaxBytes >> 20} MiB");
+    }
+}

@@ -1,0 +1,46 @@
+import { path, send } from './api.js';
+
+// A figure comes from our own server, which escapes all text in it. Nothing else may be parsed as markup.
+const figures = globalThis.trustedTypes?.createPolicy('figure', { createHTML: svg => svg });
+
+const PAGE_MARGINS_PX = 64, NARROWEST_FIGURE_PX = 300;
+
+let known = { version: '', answers: new Map() };
+
+/** A sweep's results as of one status. Answers are kept until the sweep has stored more. */
+export class Results {
+  /** Below 1 while the server is still reading the stored runs. */
+  shareRead = 1;
+
+  constructor(status) {
+    this.status = status;
+    this.root = path`/sweeps/${status.name}`;
+    this.version = `${status.name} ${status.submitted_at} ${status.last_batch}`;
+    known = known.version === this.version ? known : { version: this.version, answers: new Map() };
+    this.answers = known.answers;
+  }
+
+  async get(route, query) {
+    return JSON.parse(await this.#text(route, query));
+  }
+
+  async figure(route, widthPx) {
+    const width = Math.max(NARROWEST_FIGURE_PX, Math.min(widthPx, innerWidth - PAGE_MARGINS_PX));
+    const svg = await this.#text(route, { width });
+    return new DOMParser().parseFromString(figures?.createHTML(svg) ?? svg, 'image/svg+xml').documentElement;
+  }
+
+  async #text(route, query) {
+    const key = JSON.stringify([route, query]);
+    if (this.answers.has(key)) {
+      return this.answers.get(key);
+    }
+    const { text, headers } = await send(this.root + route, { ...query, partial: true });
+    const shareRead = Number(headers.get('WindSweep-Results-Read') ?? 1);
+    this.shareRead = Math.min(this.shareRead, shareRead);
+    if (shareRead === 1) {
+      this.answers.set(key, text);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,27 @@
+import { path } from '../api.js';
+import { tags } from '../dom.js';
+import { fixed, shortVersion } from '../format.js';
+import { card, download, facts } from '../parts/layout.js';
+import { list, numberColumn, textColumn } from '../parts/table.js';
+
+const { code, div, pre } = tags;
+
+export async function definitionTab(results) {
+  const definition = await results.get('/definition');
+  const columns = [
+    textColumn('File', ({ name }) => download(results.root + path`/instances/${name}.json`, `${name}.json`)),
+    numberColumn('Sites', instance => fixed(instance.sites)),
+    textColumn('Hash', instance => code(instance.hash)),
+  ];
+  return div(
+    { class: 'panels' },
+    card({ title: 'Sweep file', note: definition.file_name, size: 'widest' }, pre(definition.text)),
+    div(
+      { class: 'stack' },
+      card({ title: 'Instances' }, list('Instances', columns, definition.instances)),
+      card({ title: 'Provenance' }, facts([
+        ['Revision', definition.revision],
+        ['Release', shortVersion(definition.version)],
+        ['Solver', definition.solver],
+      ]))));
+}

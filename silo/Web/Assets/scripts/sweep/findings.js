@@ -1,0 +1,60 @@
+import { refresh } from '../address.js';
+import { get } from '../api.js';
+import { tags } from '../dom.js';
+import { amount, counted, fixed } from '../format.js';
+import { card } from '../parts/layout.js';
+import { empty } from '../parts/messages.js';
+import { wantsWork } from '../parts/state.js';
+import { OBJECTIVE_UNIT, list, numberColumn, textColumn } from '../parts/table.js';
+import { noResults } from './no-results.js';
+
+const { p, strong } = tags;
+
+const REST_MS = 15_000, MOST_WINNERS = 200;
+
+const WINNER_COLUMNS = [
+  textColumn('Group', winner => winner.group),
+  textColumn('Winner', winner => strong(winner.algorithm)),
+  numberColumn('Runs', winner => fixed(winner.runs)),
+  numberColumn('Mean', winner => amount(winner.mean), OBJECTIVE_UNIT),
+  numberColumn('Best run', winner => amount(winner.best), OBJECTIVE_UNIT),
+  numberColumn('Beats', winner => (winner.too_few_repeats ? 'too few repeats' : `${winner.beats} of ${winner.rivals}`),
+    'after Holm’s correction'),
+];
+
+let latest = {};
+
+export async function findingsTab(results) {
+  if (results.status.done === 0) {
+    return noResults(results);
+  }
+  const { summary, problem } = keepFresh(results);
+  if (problem) {
+    throw problem;
+  }
+  if (!summary) {
+    return card({ title: 'Findings' }, empty('Testing every pair of algorithms', 'A large sweep takes some seconds.'));
+  }
+  const note = summary.winners.length > MOST_WINNERS && `The first ${MOST_WINNERS} groups; the report has all.`;
+  return [
+    card({ title: 'Findings', note: `From ${counted(summary.done, 'run')}, as in the report` }, summary.findings.map(finding)),
+    card({ title: 'Winners', note }, list('Winners', WINNER_COLUMNS, summary.winners.slice(0, MOST_WINNERS))),
+  ];
+}
+
+const finding = ({ claim, evidence, is_caveat }) =>
+  p({ class: `finding ${is_caveat ? 'caveat' : ''}` }, strong(claim), ' ', evidence);
+
+// The tests can take seconds, so the page does not wait for them, and a running sweep is tested only now and then.
+function keepFresh({ root, version, status }) {
+  const known = latest = latest.root === root ? latest : { root, endedAt: -Infinity };
+  const rests = (wantsWork(status) || known.problem) && performance.now() - known.endedAt < REST_MS;
+  if (known.version !== version && !known.isAsking && !rests) {
+    known.isAsking = true;
+    get(`${root}/summary`).then(summary => ({ summary, version, problem: null }), problem => ({ problem })).then(answer => {
+      Object.assign(known, answer, { isAsking: false, endedAt: performance.now() });
+      refresh();
+    });
+  }
+  return known;
+}

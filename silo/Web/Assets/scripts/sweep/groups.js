@@ -1,0 +1,71 @@
+// The Results tab: one group in detail, and the heat map of each.
+import { query } from '../address.js';
+import { path, release, withQuery } from '../api.js';
+import { tags } from '../dom.js';
+import { NONE, amount, counted, fixed } from '../format.js';
+import { choice } from '../parts/filters.js';
+import { card } from '../parts/layout.js';
+import { layoutCard, runLink } from '../parts/runs.js';
+import { OBJECTIVE_UNIT, list, numberColumn, pager, textColumn } from '../parts/table.js';
+import { heatMap, heatScale } from './heat-map.js';
+import { noResults } from './no-results.js';
+
+const { a, div, span } = tags;
+
+const LEADERS = 10, HEAT_MAPS = 12, GROUPS_TO_CHOOSE_FROM = 500;
+
+export async function groupsTab(results) {
+  const { group: wanted, offset, maps_offset } = query();
+  const [names, groups, about] = await Promise.all([
+    results.get('/groups', { brief: true, limit: GROUPS_TO_CHOOSE_FROM }),
+    results.get('/groups', { offset: maps_offset, limit: HEAT_MAPS }),
+    release(),
+  ]);
+  if (names.total === 0 || (wanted && results.shareRead < 1 && !names.items.some(({ id }) => id === wanted))) {
+    return noResults(results);
+  }
+
+  const route = path`/groups/${wanted ?? names.items[0].id}`, group = await results.get(route);
+  const [leaders, convergence, layout] = await Promise.all([
+    results.get(`${route}/leaderboard`, { offset, limit: LEADERS }),
+    results.figure(`${route}/convergence.svg`, 440),
+    layoutCard(results, 'Best layout so far', group.best_run, 340),
+  ]);
+  return [
+    chooser(names.items, group),
+    div(
+      { class: 'panels' },
+      leaderboard(results, group, leaders),
+      card({ title: 'Convergence', note: 'The leaders and the last: mean, and its 95% interval', size: 'wide' }, convergence),
+      layout),
+    card(
+      { title: 'Selection method × move acceptance', note: `Mean objective in ${OBJECTIVE_UNIT}`, tools: heatScale() },
+      div({ class: 'gallery' }, groups.items.map(each => heatMap(each, each.id === group.id, about))),
+      pager('heat maps', groups, HEAT_MAPS, 'maps_offset')),
+  ];
+}
+
+function chooser(groups, chosen) {
+  const choices = new Map([...groups, chosen].map(({ id, name }) => [id, name]));
+  return div(
+    { class: 'row' },
+    choice('Group', 'group', [...choices], chosen.id),
+    span({ class: 'muted' }, `${counted(chosen.algorithms, 'algorithm')}, ${counted(chosen.done, 'run')} done`));
+}
+
+function leaderboard(results, group, leaders) {
+  const runsOf = ({ algorithm }) => withQuery(`${results.root}/runs`, { group: group.id, algorithm });
+  const columns = [
+    numberColumn('#', row => row.rank),
+    textColumn('Algorithm', row => a({ href: runsOf(row) }, row.algorithm)),
+    numberColumn('Runs', row => fixed(row.done)),
+    numberColumn('Mean', row => amount(row.mean), OBJECTIVE_UNIT),
+    numberColumn('Behind', row => (row.rank === 1 ? NONE : `+${amount(row.gap)}`), OBJECTIVE_UNIT),
+    numberColumn('SD', row => amount(row.std), OBJECTIVE_UNIT),
+    numberColumn('Best run', row => runLink(results, row.best_run, amount(row.best)), OBJECTIVE_UNIT),
+  ];
+  return card(
+    { title: 'Leaderboard', note: 'By mean objective; lower is better. Findings has the tests.', size: 'widest' },
+    list('Leaderboard', columns, leaders.items),
+    pager('the leaderboard', leaders, LEADERS));
+}

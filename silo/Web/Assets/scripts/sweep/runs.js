@@ -1,0 +1,54 @@
+import { query } from '../address.js';
+import { tags } from '../dom.js';
+import { amount, counted, fixed } from '../format.js';
+import { choice } from '../parts/filters.js';
+import { card } from '../parts/layout.js';
+import { empty } from '../parts/messages.js';
+import { nameOfRun, runLink } from '../parts/runs.js';
+import { badge } from '../parts/state.js';
+import { OBJECTIVE_UNIT, list, numberColumn, pager, textColumn } from '../parts/table.js';
+import { noResults } from './no-results.js';
+
+const { a, div } = tags;
+
+const ROWS = 25, MOST_LEVELS = 500;
+const ORDERS = [['', 'As in the sweep'], ['best', 'Best first'], ['worst', 'Worst first'], ['slowest', 'Slowest first']];
+const STATUSES = [['', 'Any'], ['done', 'Done'], ['failed', 'Failed']];
+
+export async function runsTab(results) {
+  if (results.status.done + results.status.failed === 0) {
+    return noResults(results);
+  }
+  const [runs, definition] = await Promise.all([results.get('/runs', { ...query(), limit: ROWS }), results.get('/definition')]);
+  const columns = [
+    textColumn('Run', run => runLink(results, run.id, nameOfRun(run))),
+    textColumn('Group', run => run.group_name),
+    textColumn('Status', run => badge(run.status)),
+    numberColumn('Objective', run => amount(run.objective), OBJECTIVE_UNIT),
+    numberColumn('Turbines', run => fixed(run.best?.turbines)),
+    numberColumn('Net power', run => fixed(run.best?.net_power_mw, 2), 'MW'),
+    numberColumn('Solver time', run => amount(run.seconds), 's'),
+    textColumn('Silo', run => run.silo),
+  ];
+  return card(
+    { title: 'Runs', note: scopeOf(runs), tools: choice('Order', 'sort', ORDERS) },
+    filters(results, definition),
+    runs.total ? list('Runs', columns, runs.items) : empty('No run matches', 'Only runs that have ended are listed.'),
+    pager('runs', runs, ROWS));
+}
+
+// The leaderboard's links narrow the list in two ways that have no control of their own.
+function scopeOf(runs) {
+  const { algorithm, group } = query(), groupName = runs.items[0]?.group_name ?? group;
+  return counted(runs.total, 'run') + (algorithm ? ` of ${algorithm}` : '') + (group ? ` in ${groupName}` : '');
+}
+
+function filters({ root }, { factors, has_finals }) {
+  const anyOf = levels => [['', 'Any'], ...levels.slice(0, MOST_LEVELS).map(level => [level, level])];
+  return div(
+    { class: 'row' },
+    choice('status', 'status', STATUSES),
+    has_finals && choice('stage', 'stage', anyOf(['main', 'finals'])),
+    Object.entries(factors).filter(([, levels]) => levels.length > 1).map(([name, levels]) => choice(name, name, anyOf(levels))),
+    Object.keys(query()).some(name => name !== 'offset' && name !== 'sort') && a({ href: `${root}/runs` }, 'Show all runs'));
+}

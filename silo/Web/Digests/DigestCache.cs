@@ -1,0 +1,64 @@
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+
+namespace WindSweep.Silo.Web.Digests;
+
+/// <summary>The sweeps that were viewed lately. It keeps a bounded number of runs, and lets go of what nobody looks at.</summary>
+internal sealed class DigestCache : IDisposable
+{
+    public const int MostSweeps = 16, MostRuns = 1_000_000;
+
+    /// <summary>A cell's traces and best layout take about as much memory as the scalars of this many runs.</summary>
+    public const int RunsPerCell = 20;
+
+    public static readonly TimeSpan IdleLifetime = TimeSpan.FromMinutes(15);
+
+    private readonly IBlobStore _blobs;
+    private readonly TimeProvider _clock;
+    private readonly ITimer _tidying;
+
+    /// <summary>The latest used first.</summary>
+    private readonly List<Entry> _entries = [];
+
+    public DigestCache(IBlobStore blobs, TimeProvider? clock = null)
+    {
+        (_blobs, _clock) = (blobs, clock ?? TimeProvider.System);
+        _tidying = _clock.CreateTimer(_ => Tidy(), null, IdleLifetime / 10, IdleLifetime / 10);
+    }
+
+    public Task<LiveDigest> OpenAsync(SweepStatus sweep)
+    {
+        lock (_entries)
+        {
+            Entry? known = _entries.Find(entry => entry.Name == sweep.Name);
+            Task<LiveDigest> digest = known is { Digest.IsFaulted: false } && known.SubmittedAt == sweep.SubmittedAt
+                ? known.Digest
+                : Task.Run(() => LiveDigest.OpenAsync(new SweepStore(_blobs, sweep.Name), sweep.Revision));
+            _entries.RemoveAll(entry => entry.Name == sweep.Name);
+            _entries.Insert(0, new Entry(sweep.Name, sweep.SubmittedAt, sweep.Done + sweep.Failed, _clock.GetUtcNow(), digest));
+            Tidy();
+            return digest;
+        }
+    }
+
+    public void Dispose() => _tidying.Dispose();
+
+    // The latest stays whatever its size, or it would be read anew for each request.
+    private void Tidy()
+    {
+        lock (_entries)
+        {
+            _entries.RemoveAll(entry => _clock.GetUtcNow() - entry.UsedAt > IdleLifetime);
+            while (_entries.Count > MostSweeps || (_entries.Count > 1 && _entries.Sum(entry => entry.SizeInRuns) > MostRuns))
+            {
+                _entries.RemoveAt(_entries.Count - 1);
+            }
+        }
+    }
+
+    private sealed record Entry(
+        string Name, DateTimeOffset SubmittedAt, long Runs, DateTimeOffset UsedAt, Task<LiveDigest> Digest)
+    {
+        public long SizeInRuns => Runs + (Digest.IsCompletedSuccessfully ? RunsPerCell * Digest.Result.Sweep.Cells.Length : 0);
+    }
+}

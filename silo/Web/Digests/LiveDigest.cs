@@ -1,0 +1,147 @@
+using Microsoft.AspNetCore.Http;
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Text;
+using WindSweep.Grains;
+using WindSweep.Grains.Store;
+using WindSweep.Silo.Web.Api;
+
+namespace WindSweep.Silo.Web.Digests;
+
+/// <summary>One revision of a sweep, shared by all its viewers. Each batch is read once, and they can look meanwhile.</summary>
+internal sealed class LiveDigest
+{
+    /// <summary>How long after the start of a catching up an impatient caller stops waiting for it.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
+
+    private readonly SweepStore _store;
+    private readonly SweepDigest _digest;
+
+    // Adding takes both, a quick read the lock, and a slow read the turn. So a report holds up new results, but no page.
+    private readonly Lock _lock = new();
+    private readonly Turns _turns = new();
+
+    private Task _catchingUp = Task.CompletedTask, _grace = Task.CompletedTask;
+    private volatile int _batchesRead;
+    private volatile Fetched? _lastFetched;
+
+    private LiveDigest(SweepStore store, SweepDigest digest) => (_store, _digest) = (store, digest);
+
+    public StoredSweep Stored => _digest.Stored;
+
+    public Sweep Sweep => _digest.Sweep;
+
+    public static Task<LiveDigest> OpenAsync(SweepStore store, int revision) => FromStoreAsync(async () =>
+    {
+        StoredSweep stored = await store.ReadRevisionAsync(revision);
+        return new LiveDigest(store, new SweepDigest(stored, await OpenSweeps.OpenAsync(stored.Source)));
+    });
+
+    /// <summary>Returns the share of the batches that is read, which is 1 unless the caller is impatient.</summary>
+    public async Task<double> CatchUpAsync(int lastBatch, bool isImpatient)
+    {
+        while (_batchesRead < lastBatch)
+        {
+            (Task catchingUp, Task grace) = StartCatchingUp(lastBatch);
+            if (isImpatient && await Task.WhenAny(catchingUp, grace) != catchingUp)
+            {
+                return Math.Min(1, (double)_batchesRead / lastBatch);
+            }
+
+            await catchingUp;
+        }
+
+        return 1;
+    }
+
+    /// <summary>For what takes milliseconds. Nothing that it returns may look at the digest later.</summary>
+    public T Read<T>(Func<SweepDigest, T> read)
+    {
+        lock (_lock)
+        {
+            return read(_digest);
+        }
+    }
+
+    /// <summary>For what may take seconds, such as testing every pair.</summary>
+    public Task<T> ReadSlowlyAsync<T>(Func<SweepDigest, T> read, CancellationToken cancellation) => _turns.TakeAsync(
+        () =>
+        {
+            // Once these caches are filled, reading changes nothing, and may go on beside the quick reads.
+            Read(digest => (digest.Progress, digest.Groups));
+            return read(_digest);
+        },
+        cancellation);
+
+    /// <summary>A digest keeps only the best outcome of each cell. Any other is fetched from its batch.</summary>
+    public async Task<SearchOutcome?> OutcomeOfAsync(RunRow run)
+    {
+        if (run.Status == RunStatus.Failed)
+        {
+            return null;
+        }
+
+        SearchOutcome? best = Read(digest =>
+            digest.ResultOf(run.Cell) is CellResult cell && cell.BestRun == run.Id ? cell.BestOutcome : null);
+        if (best is not null)
+        {
+            return best;
+        }
+
+        // A run's page asks several times at once.
+        Fetched fetched = _lastFetched is { Outcome.IsFaulted: false } last && last.Run == run.Id
+            ? last
+            : _lastFetched = new Fetched(run.Id, FetchAsync(run));
+        return await fetched.Outcome;
+    }
+
+    // The fault is in the store, so it must not read as a fault of the request.
+    private static async Task<T> FromStoreAsync<T>(Func<Task<T>> read)
+    {
+        try
+        {
+            return await read();
+        }
+        catch (InputException error)
+        {
+            throw new ProblemException(StatusCodes.Status500InternalServerError, error.Message);
+        }
+    }
+
+    private Task<SearchOutcome> FetchAsync(RunRow run) => FromStoreAsync(async () =>
+        (await _store.ReadBatchAsync<RunRecord>(run.Facts.Batch))
+            .Find(record => record.Run == run.Id && record.Solver == Stored.Solver && record.Outcome is not null)?.Outcome
+        ?? throw new InputException($"batch {run.Facts.Batch}, which held run {run.Id}, is no longer in the store"));
+
+    private (Task CatchingUp, Task Grace) StartCatchingUp(int lastBatch)
+    {
+        lock (_lock)
+        {
+            if (_catchingUp.IsCompleted)
+            {
+                // After a fault, callers wait to hear whether it lasts, or they would never be told of it.
+                bool failed = _catchingUp.IsFaulted;
+                _catchingUp = Task.Run(() => FromStoreAsync(() => ReadBatchesAsync(lastBatch)));
+                _grace = Task.Delay(failed ? Grace * 25 : Grace);
+            }
+
+            return (_catchingUp, _grace);
+        }
+    }
+
+    private async Task<int> ReadBatchesAsync(int lastBatch)
+    {
+        IEnumerable<int> numbers = Enumerable.Range(_batchesRead + 1, Math.Max(0, lastBatch - _batchesRead));
+        await foreach ((int number, List<RunRecord> records) in _store.ReadBatchesAsync<RunRecord>(numbers))
+        {
+            await _turns.TakeAsync(() => Read(digest => records.Count(record => digest.Add(record, number))), default);
+            _batchesRead = number;
+        }
+
+        return _batchesRead;
+    }
+
+    private sealed record Fetched(RunId Run, Task<SearchOutcome> Outcome);
+}
