@@ -11,7 +11,7 @@ internal sealed class SiloProcess : IDisposable
         Url = new Uri($"http://{machine.Address}:{httpPort}/");
         string[] arguments =
         [
-            "--name", name, "--silo-port", $"{FreePort.Next()}", "--gateway-port", $"{FreePort.Next()}",
+            "--name", name, "--silo-port", $"{SiloPort}", "--gateway-port", $"{GatewayPort}",
             "--http-port", $"{httpPort}", .. threads, .. options,
         ];
         Process = machine.Start(Program, arguments, environment);
@@ -21,11 +21,18 @@ internal sealed class SiloProcess : IDisposable
 
     public string Name { get; }
 
+    public int SiloPort { get; } = FreePort.Next();
+
+    public int GatewayPort { get; } = FreePort.Next();
+
     public Uri Url { get; }
 
     public ChildProcess Process { get; }
 
     public string Log => Process.Output + Process.Errors;
+
+    /// <summary>Whether an Orleans address, such as 127.0.0.1:11111@157, is this silo's.</summary>
+    public bool IsAt(string address) => address.Contains($":{SiloPort}@", StringComparison.Ordinal);
 
     public async Task<SiloProcess> JoinedAsync()
     {

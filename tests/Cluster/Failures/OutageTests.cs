@@ -1,0 +1,58 @@
+using WindSweep.Tests.Cluster.Harness;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Tests.Cluster.Failures;
+
+public sealed class OutageTests
+{
+    // The coordinator is the worse one to freeze: it wakes with an old picture of the sweep, and results to store.
+    [Fact]
+    public async Task Sweep_WhoseCoordinatorIsFrozenAndThawed_StoresNothingTwice()
+    {
+        using var cluster = await LocalCluster.StartAsync(silos: 2);
+        var sweep = await SubmittedSweep.SubmitAsync(cluster, TestSweep.Mixed);
+        await sweep.UntilWorkedOnByAsync(cluster.Silos);
+
+        sweep.Coordinator.Process.Signal("STOP");
+        await sweep.AssertUnfinishedAsync();
+
+        // One write may have been on its way at the signal. The next is a new coordinator's.
+        int batches = (await sweep.Store.ListBatchesAsync()).Length;
+        await sweep.UntilAsync("the other silo took over", async () => (await sweep.Store.ListBatchesAsync()).Length > batches + 1);
+        sweep.Coordinator.Process.Signal("CONT");
+
+        Assert.NotEqual(0, (await sweep.Coordinator.Process.WaitAsync()).ExitCode);
+        await sweep.AssertFinishesRightAsync();
+    }
+
+    [Fact]
+    public async Task Sweep_WhileStorageIsDown_WaitsAndLosesNothing()
+    {
+        using var cluster = await LocalCluster.StartAsync(silos: 2);
+        var sweep = await SubmittedSweep.SubmitAsync(cluster, TestSweep.Mixed);
+        await sweep.UntilWorkedOnByAsync(cluster.Silos);
+
+        await cluster.Azurite.StopAsync();
+        await Task.WhenAll(cluster.Silos.Select(silo => silo.Process.WaitForTextAsync("will be tried again: storage failed")));
+        await cluster.Azurite.StartAsync();
+
+        await sweep.AssertFinishesRightAsync();
+        Assert.All(cluster.Silos, silo => Assert.False(silo.Process.HasExited, silo.Log));
+        Assert.DoesNotContain(cluster.Azurite.Key, cluster.Logs);
+    }
+
+    [Fact]
+    public async Task Sweep_WhoseClientIsKilled_FinishesWithoutIt()
+    {
+        using var folder = new ScratchFolder();
+        using var cluster = await LocalCluster.StartAsync(silos: 1);
+        var sweep = new SubmittedSweep(cluster, TestSweep.Mixed);
+        using ChildProcess client = cluster.StartClient("run", TestSweep.Mixed.WriteTo(folder), "--out", folder.PathTo("out"));
+        await sweep.UntilWorkedOnByAsync(cluster.Silos);
+
+        client.Kill();
+
+        await sweep.AssertUnfinishedAsync();
+        await sweep.AssertFinishesRightAsync();
+    }
+}
