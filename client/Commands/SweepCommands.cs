@@ -47,7 +47,7 @@ internal static class SweepCommands
     private static Command OnSweep(string verb, string description, Func<ICoordinatorGrain, Task<SweepStatus>> call) =>
         OnCluster(new Command(verb, description) { Name }, async (parsed, cluster, connection, cancellation) =>
         {
-            string name = new SweepStore(cluster.Storage.Blobs, parsed.GetRequiredValue(Name)).Name;
+            string name = parsed.GetRequiredValue(Name);
             try
             {
                 SweepStatus status = await connection.CallAsync(grains => call(grains.Coordinator(name)), cancellation);
@@ -66,6 +66,11 @@ internal static class SweepCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             ClusterAccess cluster = ClusterOptions.Require(parsed);
+            if (command.Arguments.Contains(Name))
+            {
+                SweepStore.CheckName(parsed.GetRequiredValue(Name));
+            }
+
             TimeSpan patience = ClusterConnection.PatienceOf(parsed);
             await using var connection = await ClusterConnection.OpenAsync(cluster, patience, web: null, cancellation);
             await act(parsed, cluster, connection, cancellation);

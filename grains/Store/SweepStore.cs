@@ -21,12 +21,13 @@ internal sealed class SweepStore
     public SweepStore(IBlobStore blobs, string name)
     {
         _blobs = blobs;
-        Name = SafeName.IsValid(name)
-            ? name
-            : throw new InputException($"{Spelling.Quote(name)} is no sweep's name: {SafeName.Rule}");
+        Name = CheckName(name);
     }
 
     public string Name { get; }
+
+    public static string CheckName(string name) =>
+        SafeName.IsValid(name) ? name : throw new InputException($"{Spelling.Quote(name)} is no sweep's name: {SafeName.Rule}");
 
     public static async Task<string[]> ListNamesAsync(IBlobStore blobs) =>
         [.. (await blobs.ListAsync(Root)).Where(SafeName.IsValid).Order(StringComparer.Ordinal)];

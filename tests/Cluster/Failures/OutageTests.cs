@@ -18,7 +18,8 @@ public sealed class OutageTests
 
         // One write may have been on its way at the signal. The next is a new coordinator's.
         int batches = (await sweep.Store.ListBatchesAsync()).Length;
-        await sweep.UntilAsync("the other silo took over", async () => (await sweep.Store.ListBatchesAsync()).Length > batches + 1);
+        await sweep.UntilAsync(
+            "the other silo took over", async () => (await sweep.Store.ListBatchesAsync()).Length > batches + 1);
         sweep.Coordinator.Process.Signal("CONT");
 
         Assert.NotEqual(0, (await sweep.Coordinator.Process.WaitAsync()).ExitCode);

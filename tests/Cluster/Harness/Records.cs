@@ -15,12 +15,12 @@ internal static class Records
         return await InAsync(folder.Sweep);
     }
 
-    public static async Task AssertOnceEachAsync(SweepStore store, string outputFolder, TestSweep sweep)
+    public static async Task AssertOnceEachAsync(RunRecord[] stored, string outputFolder, TestSweep sweep)
     {
         string[] expected = await sweep.ExpectedRowsAsync();
         Assert.Equal(expected, TestSweep.RowsIn(outputFolder));
         Assert.Equal(
             expected[1..].Select(row => row.Split(',')[^1]).Order(),
-            (await InAsync(store)).Select(record => record.Run.ToString()).Order());
+            stored.Select(record => record.Run.ToString()).Order());
     }
 }

@@ -78,7 +78,7 @@ internal sealed class SubmittedSweep(LocalCluster cluster, TestSweep sweep)
         Assert.Equal(SweepState.Done, (await UntilEndAsync()).State);
         using var folder = new ScratchFolder();
         (await cluster.RunAsync("report", sweep.Name, "--out", folder.Root)).Expect(0);
-        await Records.AssertOnceEachAsync(Store, folder.Root, sweep);
+        await Records.AssertOnceEachAsync(await RecordsAsync(), folder.Root, sweep);
         Assert.Empty(await Store.ListCheckpointsAsync());
     }
 

@@ -17,8 +17,8 @@ public sealed class EqualSilosTests
 
         (await cluster.RunAsync("run", TestSweep.Mixed.WriteTo(folder), "--out", folder.PathTo("out"))).Expect(0);
 
-        await Records.AssertOnceEachAsync(sweep.Store, folder.PathTo("out"), TestSweep.Mixed);
         RunRecord[] runs = await sweep.RecordsAsync();
+        await Records.AssertOnceEachAsync(runs, folder.PathTo("out"), TestSweep.Mixed);
         Assert.All(cluster.Silos, silo => Assert.InRange(100.0 * runs.Count(run => run.Silo == silo.Name) / runs.Length, 35, 65));
         Assert.DoesNotContain("Exception", cluster.Logs);
     }

@@ -1,0 +1,37 @@
+using WindSweep.Client.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Grains.Contracts;
+using WindSweep.Silo.Clusters;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Tests.Cluster.Safety;
+
+public sealed class SolverVersionTests
+{
+    [Fact]
+    public async Task Cluster_RefusesSilosAndClientsOfAnotherSolver()
+    {
+        using var cluster = await LocalCluster.StartAsync(silos: 1);
+        CancellationToken stop = TestContext.Current.CancellationToken;
+        var access = new ClusterAccess(cluster.Storage, Tls: null, Insecure: false);
+
+        // The coordinator checks each submission and lease itself, whatever storage says.
+        await using (var client = await ClusterConnection.OpenAsync(access, TimeSpan.FromMinutes(2), web: null, stop))
+        {
+            var submission = new Submission(SweepReader.Load("paper").Source, "other");
+            var lease = new LeaseRequest(SiloAddress.Zero, "other", 0, [], new Appetite(1, 0, false), 0);
+            await Assert.ThrowsAsync<RefusedException>(() =>
+                client.CallAsync(grains => grains.Coordinator("paper").SubmitAsync(submission), stop));
+            Assert.Contains("this silo has solver version other", (await Assert.ThrowsAsync<RefusedException>(() =>
+                client.CallAsync(grains => grains.Coordinator("paper").LeaseAsync(lease), stop))).Message);
+        }
+
+        // There is one build at hand, so the live cluster is made to claim the other version.
+        await cluster.Storage.Blobs.ReplaceAsync("cluster.json", StoredJson.Write(access.OwnProfile with { Solver = "other" }));
+
+        Assert.Contains("the cluster runs version other", (await cluster.RunAsync("run", "paper", "--detach")).Expect(2).Errors);
+        Assert.Contains("the cluster runs version other", (await cluster.LaunchSilo().Process.WaitAsync()).Expect(2).Errors);
+        Assert.Empty(await cluster.Storage.Blobs.ListAsync("sweeps"));
+    }
+}
