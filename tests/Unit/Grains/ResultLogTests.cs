@@ -1,0 +1,74 @@
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Coordination;
+using WindSweep.Grains.Store;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Tests.Unit.Grains;
+
+public sealed class ResultLogTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+    private readonly FolderBlobStore _blobs;
+    private readonly SweepStore _store;
+
+    public ResultLogTests()
+    {
+        _blobs = new FolderBlobStore(_folder.Root);
+        _store = new SweepStore(_blobs, "small");
+    }
+
+    private string FirstBatch => _folder.PathTo("sweeps/small/results/00000001.jsonl.gz");
+
+    public void Dispose()
+    {
+        _blobs.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public async Task Append_ByTwoCoordinatorsThatKnowNothingOfEachOther_StoresEachRunOnce()
+    {
+        SweepLedger stale = SmallSweep.NewLedger();
+        ResultLog first = new(_store, SmallSweep.NewLedger(), 0), second = new(_store, stale, 0);
+
+        await first.AppendAsync(SmallSweep.MainRuns[..3].Select(run => SmallSweep.ResultOf(run, "first")));
+        await second.AppendAsync(SmallSweep.MainRuns[1..5].Select(run => SmallSweep.ResultOf(run, "second")));
+
+        List<RunRecord> stored = [.. await _store.ReadBatchAsync<RunRecord>(1), .. await _store.ReadBatchAsync<RunRecord>(2)];
+        Assert.Equal(SmallSweep.MainRuns[..5], stored.Select(record => record.Run));
+        Assert.Equal(["first", "first", "first", "second", "second"], stored.Select(record => record.Silo));
+        Assert.Equal(5, stale.Progress.Done);
+    }
+
+    [Fact]
+    public async Task IsWhole_AfterStorageLostABatch_IsFalse()
+    {
+        ResultLog log = await LogWithOneBatchAsync();
+        Assert.True(await log.IsWholeAsync());
+
+        File.Delete(FirstBatch);
+
+        Assert.False(await log.IsWholeAsync());
+    }
+
+    [Fact]
+    public async Task Load_OfABatchThatIsCutShort_NamesTheFileAndTheRemedy()
+    {
+        await LogWithOneBatchAsync();
+        File.WriteAllBytes(FirstBatch, File.ReadAllBytes(FirstBatch)[..^30]);
+
+        var error = await Assert.ThrowsAsync<InputException>(new ResultLog(_store, SmallSweep.NewLedger(), 0).LoadAsync);
+
+        Assert.StartsWith($"{FirstBatch}: the file is damaged", error.Message);
+        Assert.EndsWith("Remove it and run the sweep again to redo its runs.", error.Message);
+    }
+
+    private async Task<ResultLog> LogWithOneBatchAsync()
+    {
+        var log = new ResultLog(_store, SmallSweep.NewLedger(), 0);
+        await log.AppendAsync([SmallSweep.ResultOf(SmallSweep.MainRuns[0], "silo")]);
+        return log;
+    }
+}

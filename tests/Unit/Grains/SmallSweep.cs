@@ -1,0 +1,47 @@
+using WindSweep.Analysis.Sweeps;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+using WindSweep.Grains.Contracts;
+
+namespace WindSweep.Tests.Unit.Grains;
+
+/// <summary>Twelve runs, and four more in the finals.</summary>
+internal static class SmallSweep
+{
+    private static readonly LoadedSweep Loaded = SweepReader.FromUpload(
+        new TextFile("small.yaml", """
+            repeats: 3
+            factors: {instance: borssele-1, model: [M1, M2], sm: SR, ma: [IE, GD], iterations: 10}
+            finals: {repeats: 2, factors: {iterations: 20}}
+            """),
+        []);
+
+    public static RunId[] MainRuns { get; } = [.. Loaded.Sweep.Cells.SelectMany(SweepLedger.RunsOf)];
+
+    public static SweepLedger NewLedger() => new(
+        new StoredSweep { Revision = 1, Solver = Solver.Version, Version = "", SubmittedAt = default, Source = Loaded.Source },
+        Loaded.Sweep);
+
+    public static RunResult ResultOf(RunId run, string silo)
+    {
+        Cell cell = NewLedger().CellOf(run);
+        var search = new HyperHeuristic(cell.Spec, cell.SeedOf(run.Repeat));
+        search.Advance(cell.Spec.Iterations);
+        return RunResult.Of(new RunRecord
+        {
+            Run = run,
+            Solver = Solver.Version,
+            Revision = 1,
+            Factors = cell.Levels,
+            Repeat = run.Repeat,
+            Seed = cell.SeedOf(run.Repeat),
+            Outcome = search.Finish(),
+            Seconds = 0,
+            Silo = silo,
+            FinishedAt = default,
+        });
+    }
+}
