@@ -7,7 +7,6 @@ using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
 using WindSweep.Formats.Instances;
 using WindSweep.Formats.Text;
-using WindSweep.Grains;
 using WindSweep.Silo.Web.Digests;
 
 namespace WindSweep.Silo.Web.Api;
@@ -81,8 +80,7 @@ internal static class ResultRoutes
         Paging.Of(call.Query).Cut(digest.BestByInstance, best => RunView.OfBest(digest, best)));
 
     private static Task<IResult> FailuresAsync(ApiCall call) => call.AnswerAsync(digest => Paging.Of(call.Query).Cut(
-        digest.Failures,
-        failure => new { Reason = Secrets.Hide(failure.Reason), failure.Count, FirstRun = RunView.Of(failure.First) }));
+        digest.Failures, failure => new { failure.Reason, failure.Count, FirstRun = RunView.Of(failure.First) }));
 
     private static async Task<IResult> DownloadAsync(ApiCall call, string file) =>
         await (await call.CatchUpAsync()).ReadSlowlyAsync(

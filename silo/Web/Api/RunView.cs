@@ -2,7 +2,6 @@ using WindSweep.Analysis.Sweeps;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
-using WindSweep.Grains;
 
 namespace WindSweep.Silo.Web.Api;
 
@@ -39,7 +38,7 @@ internal record RunView(
         run.Facts.Initial?.Objective,
         run.Facts.Best,
         run.Facts.Initial,
-        run.Facts.Error is string error ? Secrets.Hide(error) : null,
+        run.Facts.Error,
         run.Facts.Seconds,
         run.Facts.Silo);
 

@@ -110,6 +110,9 @@ internal sealed class LiveDigest
         }
     }
 
+    private static RunRecord WithoutSecrets(RunRecord record) =>
+        record.Error is string error ? record with { Error = Secrets.Hide(error) } : record;
+
     private Task<SearchOutcome> FetchAsync(RunRow run) => FromStoreAsync(async () =>
         (await _store.ReadBatchAsync<RunRecord>(run.Facts.Batch))
             .Find(record => record.Run == run.Id && record.Solver == Stored.Solver && record.Outcome is not null)?.Outcome
@@ -136,7 +139,8 @@ internal sealed class LiveDigest
         IEnumerable<int> numbers = Enumerable.Range(_batchesRead + 1, Math.Max(0, lastBatch - _batchesRead));
         await foreach ((int number, List<RunRecord> records) in _store.ReadBatchesAsync<RunRecord>(numbers))
         {
-            await _turns.TakeAsync(() => Read(digest => records.Count(record => digest.Add(record, number))), default);
+            IEnumerable<RunRecord> shown = records.Select(WithoutSecrets);
+            await _turns.TakeAsync(() => Read(digest => shown.Count(record => digest.Add(record, number))), default);
             _batchesRead = number;
         }
 
