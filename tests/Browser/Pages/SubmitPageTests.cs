@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace WindSweep.Tests.Browser.Pages;
+
+public sealed class SubmitPageTests(Chromium chromium, EmbeddedDashboard server) : PageTest(chromium)
+{
+    private ILocator Outcome => Page.Locator("form [role=alert]");
+
+    [Fact]
+    public async Task UploadedFiles_InUtf16Too_AreCheckedAndRun()
+    {
+        await OpenAsync(server.Url, "/submit");
+        await Field("Sweep file").SetInputFilesAsync(FileOf("study.yaml", Sweeps.Quick("uploaded", "farms/north.yaml")));
+        await Expect(Field("Sweep text")).ToHaveValueAsync(Sweeps.Quick("uploaded", "farms/north.yaml"));
+        await Button("Check").ClickAsync();
+        await Expect(Outcome).ToContainTextAsync("study.yaml:4: no file 'north.yaml' was uploaded");
+
+        await Field("Instance files").SetInputFilesAsync(FileOf("north.yaml", Sweeps.SmallFarm));
+        await Button("Check").ClickAsync();
+        await Expect(Outcome).ToContainTextAsync("uploaded is ready to submit. It has 6 runs: 2 algorithms in 1 group.");
+        await Button("Submit").ClickAsync();
+
+        await Expect(State).ToContainTextAsync("Done");
+        await Expect(Tile("Runs done")).ToHaveTextAsync("6of 6");
+    }
+
+    [Fact]
+    public async Task Mistake_IsLocated_AndTheTextOutlastsItAndAReload()
+    {
+        string text = Sweeps.Quick("mistaken").Replace("BC3", "BC9");
+        await OpenAsync(server.Url, "/submit");
+        await Field("Sweep text").FillAsync(text);
+
+        await Button("Submit").ClickAsync();
+
+        await Expect(Outcome).ToContainTextAsync("sweep.yaml:6:");
+        await Expect(Outcome.Locator("pre")).ToContainTextAsync("sm: [SR, BC9]");
+        await Expect(Field("Sweep text")).ToBeFocusedAsync();
+        await Expect(Field("Sweep text")).ToHaveValueAsync(text);
+        await Page.ReloadAsync();
+        await Expect(Field("Sweep text")).ToHaveValueAsync(text);
+    }
+
+    [Fact]
+    public async Task MistakeInAPastedInstance_PutsTheCaretThere()
+    {
+        await OpenAsync(server.Url, "/submit");
+        await Field("Sweep text").FillAsync(Sweeps.Quick("pasted", "farm.yaml"));
+        await Button("Paste one").ClickAsync();
+        await Field("Instance text").FillAsync(Sweeps.SmallFarm.Replace("rated_mw: 6", "rated_mw: six"));
+
+        await Button("Check").ClickAsync();
+
+        await Expect(Outcome.Locator("pre")).ToContainTextAsync("rated_mw: six");
+        await Expect(Field("Instance text")).ToBeFocusedAsync();
+    }
+
+    [Fact]
+    public async Task NameThatIsTaken_IsReplacedOnlyOnRequest()
+    {
+        await server.Api.SubmitAsync(Sweeps.Quick("taken"));
+        await OpenAsync(server.Url, "/submit");
+        await Field("Sweep text").FillAsync(Sweeps.Quick("taken").Replace("repeats: 3", "repeats: 4"));
+
+        await Button("Submit").ClickAsync();
+        await Expect(Outcome).ToContainTextAsync("There is a sweep 'taken' already.");
+        Assert.Equal(1, (int)(await server.Api.GetAsync("/api/sweeps/taken")).Json["revision"]);
+
+        await Button("Replace its definition").ClickAsync();
+        await Expect(Tile("Runs done")).ToHaveTextAsync("8of 8");
+    }
+
+    [Fact]
+    public async Task Example_IsAValidSweep()
+    {
+        await OpenAsync(server.Url, "/submit");
+        await Button("Example").ClickAsync();
+        await Button("Check").ClickAsync();
+
+        await Expect(Outcome).ToContainTextAsync("first-sweep is ready to submit. It has 180 runs");
+    }
+
+    private static FilePayload FileOf(string name, string text) =>
+        new() { Name = name, MimeType = "text/plain", Buffer = Encoding.Unicode.GetBytes($"\uFEFF{text}") };
+}

@@ -1,0 +1,72 @@
+using static System.Net.HttpStatusCode;
+
+namespace WindSweep.Tests.Browser.Safety;
+
+public sealed class UploadTests(EmbeddedDashboard server)
+{
+    private ApiClient Api => server.Api;
+
+    [Fact]
+    public async Task Sweep_CannotNameAFileOnTheSilo()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("private.yaml", Sweeps.SmallFarm);
+
+        foreach (string reference in new[] { path, Path.GetRelativePath(Environment.CurrentDirectory, path) })
+        {
+            Reply reply = await Api.UploadAsync(Sweeps.Quick("prying", reference));
+
+            Assert.Equal("study.yaml:4: no file 'private.yaml' was uploaded", reply.Expect(BadRequest).Error);
+        }
+    }
+
+    [Fact]
+    public async Task Names_CannotLeaveTheirFolder()
+    {
+        string farm = Sweeps.SmallFarm.Replace("name: small-farm", "name: ../farm");
+
+        Reply sweep = await Api.UploadAsync(Sweeps.Quick("../outside"));
+        Reply instance = await Api.UploadAsync(Sweeps.Quick("inside", "farm.yaml"), ("farm.yaml", farm));
+
+        Assert.Contains("'../outside' cannot be used", sweep.Expect(BadRequest).Error);
+        Assert.Contains("'../farm' cannot be used", instance.Expect(BadRequest).Error);
+    }
+
+    [Theory]
+    [InlineData("/api/sweeps/..%2Fsweeps%2Fsmall")]
+    [InlineData("/api/sweeps/small/instances/..%2F..%2Ffolder.json")]
+    [InlineData("/assets/..%2Fwindsweep.runtimeconfig.json")]
+    public async Task Path_CannotLeaveItsFolder(string path) => Assert.Equal(NotFound, (await Api.SendAsync("GET", path)).Status);
+
+    [Fact]
+    public async Task OversizedUpload_IsRefusedWithTheLimit()
+    {
+        Reply file = await Api.UploadAsync(Sweeps.Quick("large"), ("farm.yaml", new string('#', (16 << 20) + 1)));
+        Reply whole = await Api.SendAsync(
+            "POST", "/api/sweeps", new ByteArrayContent(new byte[(32 << 20) + 1]), ("Expect", "100-continue"));
+
+        Assert.Equal("farm.yaml: the file is larger than the limit of 16 MiB", file.Expect(RequestEntityTooLarge).Error);
+        Assert.Equal("the upload is larger than the limit of 32 MiB", whole.Expect(RequestEntityTooLarge).Error);
+    }
+
+    [Theory]
+    [InlineData("multipart/form-data; boundary=edge", "--edge\r\nContent-Disposition: form-data; name=sweep\r\n\r\nname: cut")]
+    [InlineData("multipart/form-data; boundary=edge", "--edge--\r\n")]
+    [InlineData("multipart/form-data; boundary=edge", "--edge\r\nno header\r\n\r\n\r\n--edge--\r\n")]
+    [InlineData("multipart/form-data", "name: no-boundary")]
+    public async Task DamagedForm_IsBadInput(string type, string body)
+    {
+        var content = new StringContent(body, System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type));
+
+        Assert.Equal(BadRequest, (await Api.SendAsync("POST", "/api/sweeps", content)).Status);
+    }
+
+    [Theory]
+    [InlineData("runs")]
+    [InlineData("failures")]
+    [InlineData("summary")]
+    [InlineData("runs.csv")]
+    [InlineData("report.html")]
+    public async Task KeyInARunsError_ReachesNoAnswer(string route) =>
+        Assert.DoesNotContain(FailedSweep.Key, (await Api.GetAsync($"/api/sweeps/{FailedSweep.Name}/{route}")).Text);
+}
