@@ -40,7 +40,8 @@ internal sealed class LoopbackPod : IDisposable
 
     public string Endpoint(string portName) => $"{Address}:{_ports[portName]}";
 
-    public void Start() => Process = Launch(Template.Container().Command.Single(), [.. Template.Container().Args.Select(Localise)]);
+    public void Start() =>
+        Process = Launch(Template.Container().Command.Single(), [.. Template.Container().Args.Select(Localise)]);
 
     /// <summary>As kubectl exec does.</summary>
     public async Task<Finished> ExecAsync(string program, params string[] arguments)

@@ -35,7 +35,8 @@ public sealed class RenderingTests
     private static bool HasKustomize5(Finished version) =>
         version.Json.TryGetProperty("kustomizeVersion", out var tag) && int.Parse($"{tag}".TrimStart('v').Split('.')[0]) >= 5;
 
-    private static IEnumerable<JsonNode> AsJson(Manifests manifests) => manifests.Objects.OrderBy(item => (item.Kind, item.Name()))
+    private static IEnumerable<JsonNode> AsJson(Manifests manifests) => manifests.Objects
+        .OrderBy(item => (item.Kind, item.Name()))
         .Select(item => JsonNode.Parse(KubernetesJson.Serialize(item)));
 
     // Some builds of kubectl ask the current cluster for its version whatever the command, so they get a mock to ask.
