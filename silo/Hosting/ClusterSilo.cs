@@ -28,6 +28,7 @@ internal static partial class ClusterSilo
         builder.Services.AddSingleton(settings.Cluster).AddSingleton<Admission>()
             .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(services => services.GetRequiredService<Admission>());
         builder.UseOrleans(silo => Configure(silo, settings));
+        builder.Services.AddSingleton<IFatalErrorHandler, Rejoining>();
 
         await using WebApplication app = builder.Build();
         app.MapWebFront();

@@ -27,6 +27,9 @@ internal static class Logs
             // It would recommend server GC, whose threads compete with the solvers and whose heaps cost memory.
             .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
 
+            // Its first tick can report the machine's whole uptime as a stall. The health monitor reports real ones.
+            .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
+
             // A failed start is reported once, as a plain message, by the program.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.SiloLifecycleSubject", LogLevel.Critical);

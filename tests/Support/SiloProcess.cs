@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace WindSweep.Tests.Support;
 
 /// <summary>A real windsweep-silo, on free ports.</summary>
@@ -39,6 +41,9 @@ internal sealed class SiloProcess : IDisposable
         await Process.WaitForTextAsync("joined cluster");
         return this;
     }
+
+    public Task RejoinedAsync() =>
+        Eventually.HoldsAsync($"{Name} has rejoined", () => Regex.IsMatch(Log, "(?s)evicted.*joined cluster"), () => Log);
 
     public void Dispose() => Process.Dispose();
 }

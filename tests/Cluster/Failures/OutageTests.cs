@@ -7,7 +7,7 @@ public sealed class OutageTests
 {
     // The coordinator is the worse one to freeze: it wakes with an old picture of the sweep, and results to store.
     [Fact]
-    public async Task Sweep_WhoseCoordinatorIsFrozenAndThawed_StoresNothingTwice()
+    public async Task Sweep_WhoseCoordinatorIsFrozenAndThawed_StoresNothingTwiceAndGetsTheSiloBack()
     {
         using var cluster = await LocalCluster.StartAsync(silos: 2);
         var sweep = await SubmittedSweep.SubmitAsync(cluster, TestSweep.Mixed);
@@ -22,7 +22,7 @@ public sealed class OutageTests
             "the other silo took over", async () => (await sweep.Store.ListBatchesAsync()).Length > batches + 1);
         sweep.Coordinator.Process.Signal("CONT");
 
-        Assert.NotEqual(0, (await sweep.Coordinator.Process.WaitAsync()).ExitCode);
+        await sweep.Coordinator.RejoinedAsync();
         await sweep.AssertFinishesRightAsync();
     }
 

@@ -8,7 +8,7 @@ public sealed class PartitionTests
 {
     // Both silos still reach storage and the client, so each could believe that the sweep is now its own.
     [Fact]
-    public async Task Sweep_OnSilosThatLoseEachOther_FinishesAcrossThePartition()
+    public async Task Sweep_OnSilosThatLoseEachOther_FinishesAcrossThePartitionWhichThenHeals()
     {
         await using PrivateNetwork network = await PrivateNetwork.CreateAsync();
         Machine[] machines = [await network.AddMachineAsync(), await network.AddMachineAsync()];
@@ -36,6 +36,9 @@ public sealed class PartitionTests
         Assert.DoesNotContain("mixed: done", client.Errors);
         (await client.WaitAsync()).Expect(0);
         await Records.AssertOnceEachAsync(await Records.InAsync(output), output, TestSweep.Mixed);
-        await Eventually.HoldsAsync("one silo is evicted", () => east.Process.HasExited != west.Process.HasExited);
+
+        await PrivateNetwork.MendAsync(machines[0], machines[1]);
+
+        await Assert.Single([east, west], silo => silo.Log.Contains("evicted")).RejoinedAsync();
     }
 }

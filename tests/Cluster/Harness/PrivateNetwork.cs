@@ -38,6 +38,12 @@ internal sealed class PrivateNetwork : IAsyncDisposable
         await IpAsync(other, $"neigh replace {one.Address} lladdr 02:00:00:00:00:01 dev eth0 nud permanent");
     }
 
+    public static async Task MendAsync(Machine one, Machine other)
+    {
+        await IpAsync(one, $"neigh delete {other.Address} dev eth0");
+        await IpAsync(other, $"neigh delete {one.Address} dev eth0");
+    }
+
     public async ValueTask DisposeAsync()
     {
         foreach (Machine machine in _machines)
