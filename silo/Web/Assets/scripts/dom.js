@@ -43,13 +43,17 @@ function patch(present, wanted) {
 }
 
 function patchElement(present, wanted) {
-  const { value } = wanted;
+  const value = statedValueOf(wanted), hasNewValue = value !== statedValueOf(present);
   present.getAttributeNames().filter(name => !wanted.hasAttribute(name)).forEach(name => present.removeAttribute(name));
   wanted.getAttributeNames().filter(name => present.getAttribute(name) !== wanted.getAttribute(name))
     .forEach(name => present.setAttribute(name, wanted.getAttribute(name)));
   HANDLERS.forEach(name => (present[name] = wanted[name]));
   show(present, [...wanted.childNodes]);
-  if (present.matches('select, input:not(:focus)') && present.value !== value) {
+  if (hasNewValue && present.matches('select, input') && present.value !== value) {
     present.value = value;
   }
 }
+
+// What the page said, as against what the user is just choosing or typing.
+const statedValueOf = control =>
+  (control.matches('select') ? control.querySelector('[selected]') : control)?.getAttribute('value') ?? '';

@@ -34,7 +34,7 @@ async function update() {
   const keepsPage = problem?.mayPass && shown.address === address;
   const view = keepsPage ? null : page ?? problemPage(problem);
   const refreshMs = problem ? RETRY_MS : page.refreshMs;
-  show(outage, keepsPage ? [notice('error', `${sentence(problem.message)} This page is out of date until that mends.`)] : []);
+  show(outage, keepsPage ? [notice('error', `${sentence(problem.message)} What you see may be out of date.`)] : []);
   showConnection(problem?.mayPass ? 'Reconnecting' : page?.refreshMs ? 'Live' : '');
   if (view) {
     showView(view, page && address);

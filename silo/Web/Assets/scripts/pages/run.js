@@ -37,7 +37,9 @@ const costs = ({ objective, initial_objective, best }) => tiles(
   tile('Cable cost', amount(best.cable_cost_eur / EUR_PER_MILLION), 'million EUR'));
 
 function reproduction({ root }, { command, instance_file: file }) {
-  const text = pre({ class: 'wrapped' }, command);
+  // Each option stays in one piece, since a browser would break a line after its hyphens.
+  const options = command.split(/ (?=--)/).map((option, index) => [index > 0 && ' ', span(option)]);
+  const text = pre({ class: 'wrapped command' }, options);
   async function copy({ target }) {
     // Browsers offer the clipboard only on localhost and over HTTPS.
     getSelection().selectAllChildren(text);

@@ -33,14 +33,16 @@ export async function sweepPage(name, tab = 'results') {
 
   // The sweep can still be watched and steered while its results cannot be read.
   const content = await TABS.get(tab)(results).catch(explain);
-  const isReading = results.shareRead < 1;
+
+  // A server is often a moment behind a running sweep, which is not worth a notice.
+  const isReading = results.shareRead < (wantsWork(status) ? 0.9 : 1);
   const body = [
     heading(status),
     status.notice && notice('warning', sentence(status.notice)),
     status.failed > 0 && tab !== 'failures' && failuresNotice(results),
     progressTiles(status),
     div({ class: 'row apart' }, tabs(results, tab), downloads(results)),
-    isReading && results.shareRead < 0.9 && notice('info', `Reading the stored runs: ${percent(results.shareRead)} so far.`),
+    isReading && notice('info', `Reading the stored runs: ${percent(results.shareRead)} so far.`),
     div({ id: `${tab}-tab`, class: 'stack' }, content),
   ];
   return { id: `sweep-${name}`, title: name, body, refreshMs: wantsWork(status) || isReading ? 1000 : 3000 };

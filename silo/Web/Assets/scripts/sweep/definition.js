@@ -11,7 +11,7 @@ export async function definitionTab(results) {
   const columns = [
     textColumn('File', ({ name }) => download(results.root + path`/instances/${name}.json`, `${name}.json`)),
     numberColumn('Sites', instance => fixed(instance.sites)),
-    textColumn('Hash', instance => code(instance.hash)),
+    textColumn('Hash', instance => code(instance.hash), 'prose'),
   ];
   return div(
     { class: 'panels' },

@@ -21,7 +21,8 @@ export async function groupsTab(results) {
     results.get('/groups', { offset: maps_offset, limit: HEAT_MAPS }),
     release(),
   ]);
-  if (names.total === 0 || (wanted && results.shareRead < 1 && !names.items.some(({ id }) => id === wanted))) {
+  const isUnread = wanted && results.shareRead < 1 && names.items.filter(({ id }) => id !== wanted).length === names.total;
+  if (names.total === 0 || isUnread) {
     return noResults(results);
   }
 
@@ -36,7 +37,7 @@ export async function groupsTab(results) {
     div(
       { class: 'panels' },
       leaderboard(results, group, leaders),
-      card({ title: 'Convergence', note: 'The leaders and the last: mean, and its 95% interval', size: 'wide' }, convergence),
+      card({ title: 'Convergence', note: 'Leaders and last: mean and 95% interval', size: 'wide' }, convergence),
       layout),
     card(
       { title: 'Selection method × move acceptance', note: `Mean objective in ${OBJECTIVE_UNIT}`, tools: heatScale() },
@@ -57,7 +58,7 @@ function leaderboard(results, group, leaders) {
   const runsOf = ({ algorithm }) => withQuery(`${results.root}/runs`, { group: group.id, algorithm });
   const columns = [
     numberColumn('#', row => row.rank),
-    textColumn('Algorithm', row => a({ href: runsOf(row) }, row.algorithm)),
+    textColumn('Algorithm', row => a({ href: runsOf(row) }, row.algorithm), 'wraps'),
     numberColumn('Runs', row => fixed(row.done)),
     numberColumn('Mean', row => amount(row.mean), OBJECTIVE_UNIT),
     numberColumn('Behind', row => (row.rank === 1 ? NONE : `+${amount(row.gap)}`), OBJECTIVE_UNIT),

@@ -27,8 +27,8 @@ export async function runsTab(results) {
     numberColumn('Objective', run => amount(run.objective), OBJECTIVE_UNIT),
     numberColumn('Turbines', run => fixed(run.best?.turbines)),
     numberColumn('Net power', run => fixed(run.best?.net_power_mw, 2), 'MW'),
-    numberColumn('Solver time', run => amount(run.seconds), 's'),
-    textColumn('Silo', run => run.silo),
+    numberColumn('Solver time', run => fixed(run.seconds, 3), 's'),
+    numberColumn('Silo', run => run.silo),
   ];
   return card(
     { title: 'Runs', note: scopeOf(runs), tools: choice('Order', 'sort', ORDERS) },
