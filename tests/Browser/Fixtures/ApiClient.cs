@@ -22,8 +22,13 @@ internal sealed record Reply(HttpStatusCode Status, string Text, IReadOnlyDictio
 /// <summary>Talks to a server as curl would: no cookies, no redirects, and paths exactly as they are given.</summary>
 internal sealed class ApiClient(Uri server, string token = null)
 {
-    private static readonly HttpClient Http =
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false });
+    private static readonly HttpClient Http = new(new SocketsHttpHandler
+    {
+        AllowAutoRedirect = false,
+        UseCookies = false,
+        UseProxy = false,
+        Expect100ContinueTimeout = Timeout.InfiniteTimeSpan,
+    });
 
     public async Task<Reply> SendAsync(
         string method, string path, HttpContent body = null, params (string Name, string Value)[] headers)

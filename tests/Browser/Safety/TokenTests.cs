@@ -115,7 +115,7 @@ public sealed partial class TokenTests(Chromium chromium, GuardedCluster server)
         await OpenAsync(url, "/orleans/");
         await Expect(Page.Locator("body")).ToContainTextAsync("Active Silos");
 
-        client.Signal("INT");
+        client.Signal("TERM");
         (await client.WaitAsync()).Expect(0);
     }
 
