@@ -3,7 +3,7 @@ using WindSweep.Benchmarks;
 using WindSweep.Formats.Text;
 
 // dotnet run --project tests/Benchmarks -c Release [-- NAME...]
-IBenchmark[] benchmarks = [new LongRuns(), new ShortRuns()];
+IBenchmark[] benchmarks = [new LongRuns(), new ShortRuns(), new PaperSweep()];
 
 string[] names = [.. benchmarks.Select(benchmark => benchmark.Name)];
 if (args.Except(names).FirstOrDefault() is string unknown)
