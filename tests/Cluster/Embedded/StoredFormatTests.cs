@@ -1,0 +1,52 @@
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains.Store;
+using WindSweep.Tests.Cluster.Harness;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Tests.Cluster.Embedded;
+
+/// <summary>
+/// format-1 is a sweep that finished, was extended, and was killed within a long run. It must never be made anew.
+/// </summary>
+public sealed class StoredFormatTests : IDisposable
+{
+    private static readonly string Kept = Repository.PathTo("tests/Cluster/Embedded/format-1");
+
+    private readonly ScratchFolder _folder = new();
+
+    public StoredFormatTests()
+    {
+        foreach (string file in Directory.GetFiles(Path.Combine(Kept, "store"), "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, _folder.Write(Path.GetRelativePath(Kept, file), ""), overwrite: true);
+        }
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Store_OfFormat1_OpensWhole()
+    {
+        (await Cli.RunAsync("report", _folder.Root)).Expect(0);
+
+        Assert.Equal(File.ReadAllLines(Path.Combine(Kept, "runs.csv")), File.ReadAllLines(_folder.PathTo("runs.csv")));
+        using ResultsFolder results = await ResultsFolder.OpenAsync(_folder.Root);
+        RunId unfinished = Assert.Single(await results.Sweep.ListCheckpointsAsync());
+        Assert.InRange((await results.Sweep.ReadCheckpointAsync(unfinished)).Iteration, 1, 2_000_000);
+        Assert.Contains(unfinished, Assert.Single(await results.Sweep.ReadAllLeasesAsync()).Runs);
+        Assert.Equal(8, (await Records.InAsync(results.Sweep)).Length);
+    }
+
+    [Fact]
+    public async Task Store_OfALaterFormat_IsRefusedAndLeftAlone()
+    {
+        string state = Directory.GetFiles(_folder.PathTo("store/sweeps/kept/states")).Max();
+        string later = File.ReadAllText(state).Replace("\"format\":1", "\"format\":99");
+        File.WriteAllText(state, later);
+
+        Finished report = await Cli.RunAsync("report", _folder.Root);
+
+        Assert.Contains($"{state}: format 99 is from a later release", report.Expect(2).Errors);
+        Assert.Equal(later, File.ReadAllText(state));
+    }
+}
