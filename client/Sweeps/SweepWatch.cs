@@ -22,7 +22,7 @@ internal static class SweepWatch
             }
 
             void ShowFault(Exception error) =>
-                show(status with { SecondsLeft = null, RunsPerSecond = 0, Notice = $"waiting: {Faults.Cause(error)}" });
+                show(status with { SecondsLeft = null, RunsPerSecond = 0, Notice = $"waiting: {Plainly(error)}" });
 
             show(status);
             while (!status.State.HasEnded)
@@ -33,4 +33,6 @@ internal static class SweepWatch
 
             return status;
         });
+
+    private static string Plainly(Exception error) => error is IOException ? error.Message : "the sweep's silo does not answer";
 }

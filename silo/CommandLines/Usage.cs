@@ -13,6 +13,12 @@ internal static class Usage
 
     public static string? MistakeIn(ParseResult parsed)
     {
+        // The parser takes any next word as an option's value, and would make a folder called --json.
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(HasAnOptionForValue) is OptionResult bare)
+        {
+            return $"{bare.Option.Name} needs a value, but {Spelling.Quote(bare.Tokens[0].Value)} follows it.";
+        }
+
         if (parsed.Errors is not [ParseError first, ..])
         {
             return null;
@@ -32,6 +38,8 @@ internal static class Usage
             _ => $"{first.Message} See '{root.Name} {(command == root ? "" : command.Name + " ")}--help'.",
         };
     }
+
+    private static bool HasAnOptionForValue(OptionResult given) => given.Tokens is [{ Value: ['-', '-', _, ..] }, ..];
 
     /// <summary>An option for a number within limits.</summary>
     public static Option<T?> Number<T>(string name, string description, T least, T most)

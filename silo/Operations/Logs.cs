@@ -30,6 +30,9 @@ internal static class Logs
             // Its first tick can report the machine's whole uptime as a stall. The health monitor reports real ones.
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
 
+            // It warns four times a second for as long as a dead silo is still listed.
+            .AddFilter("Orleans.Runtime.GrainDirectory.GrainDirectoryHandoffManager", LogLevel.Error)
+
             // A failed start is reported once, as a plain message, by the program.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
             .AddFilter("Orleans.Runtime.SiloLifecycleSubject", LogLevel.Critical);

@@ -31,6 +31,7 @@ public sealed class DefaultsTests
     [InlineData("needs all of --tls-cert, --tls-key and --tls-ca", "--tls-cert", "tls.crt")]
     [InlineData("names a container", "--cluster-id", "../other")]
     [InlineData("--threads", "--thread", "2")]
+    [InlineData("--name needs a value", "--name", "--insecure")]
     public async Task Silo_WithUnsafeOrWrongOptions_IsRefused(string message, params string[] options) =>
         Assert.Contains(message, await RefusalAsync(options));
 

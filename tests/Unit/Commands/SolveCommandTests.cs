@@ -108,7 +108,7 @@ public sealed class SolveCommandTests : IDisposable
 
     [Fact]
     public async Task Solve_OutWithoutItsValue_DoesNotTakeTheNextOption() =>
-        Assert.Contains("not '--json'", (await Cli.RunAsync("solve", "borssele-1", "--out", "--json")).Expect(2).Errors);
+        Assert.Contains("--out needs a value", (await Cli.RunAsync("solve", "borssele-1", "--out", "--json")).Expect(2).Errors);
 
     [Fact]
     public async Task Solve_ParameterThatNoPartReads_IsPointedOut()
