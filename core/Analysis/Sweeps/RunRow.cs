@@ -17,8 +17,5 @@ internal sealed record RunRow(Cell Cell, int Repeat, RunFacts Facts)
     public RunStatus Status => Facts.Best is null ? RunStatus.Failed : RunStatus.Done;
 }
 
-/// <summary>Some rows of a list, and how long the whole list is.</summary>
-internal sealed record RunPage(IReadOnlyList<RunRow> Rows, int Total);
-
 /// <summary>The runs that failed for one reason.</summary>
 internal sealed record Failure(string Reason, int Count, RunRow First);

@@ -103,14 +103,6 @@ internal sealed class SweepDigest
         }
     }
 
-    /// <summary>Part of the settled runs that pass the filter, in their fixed order or with the lowest objective first.</summary>
-    public RunPage Page(int skip, int take, Func<RunRow, bool>? filter = null, bool bestFirst = false)
-    {
-        IEnumerable<RunRow> runs = filter is null ? Runs : Runs.Where(filter);
-        IEnumerable<RunRow> ordered = bestFirst ? runs.OrderBy(run => run.Facts.Best?.Objective ?? double.MaxValue) : runs;
-        return new RunPage([.. ordered.Skip(skip).Take(take)], runs.Count());
-    }
-
     /// <summary>Null until one of the cell's runs has finished.</summary>
     public CellResult? ResultOf(Cell cell) => _cells.GetValueOrDefault(cell.Id)?.ResultOf(cell);
 

@@ -113,16 +113,4 @@ public sealed class SweepDigestTests
             [("common", 2, 2), ("rare", 1, 1)],
             Trial.Digest(order).Failures.Select(failure => (failure.Reason, failure.Count, failure.First.Repeat))));
     }
-
-    [Fact]
-    public void Page_FiltersAndSorts()
-    {
-        RunRecord[] finals = Trial.Records[120..];
-
-        RunPage page = Trial.Digest().Page(skip: 2, take: 3, run => run.Cell.Stage == Stage.Finals, bestFirst: true);
-
-        Assert.Equal(finals.Length, page.Total);
-        Assert.Equal(
-            finals.OrderBy(r => r.Outcome.Best.Objective).Skip(2).Take(3).Select(r => r.Run), page.Rows.Select(r => r.Id));
-    }
 }
