@@ -1,7 +1,7 @@
 import { refresh } from '../address.js';
 import { path, post } from '../api.js';
 import { tags } from '../dom.js';
-import { NONE, amount, capitalised, duration, fixed, moment, percent, sentence } from '../format.js';
+import { NONE, amount, duration, fixed, moment, percent, sentence } from '../format.js';
 import { tile, tiles } from '../parts/layout.js';
 import { ask } from '../parts/messages.js';
 import { badge, bar, wantsWork } from '../parts/state.js';
@@ -22,13 +22,13 @@ export function progressTiles(status) {
   return tiles(
     tile('Progress', percent(status.progress), null, bar('Progress', status.progress, status.state)),
     tile('Runs done', fixed(status.done), `of ${fixed(status.runs)}`),
-    tile('Failed', fixed(status.failed)),
+    tile('Runs failed', fixed(status.failed)),
     wantsWork(status)
       ? [
         tile('Rate', isRunning ? amount(status.runs_per_second) : NONE, isRunning && 'runs/s'),
         tile('Time left', isRunning ? duration(status.seconds_left) : NONE),
       ]
-      : tile(capitalised(status.state), span({ class: 'moment' }, moment(status.changed_at))));
+      : tile(status.state === 'paused' ? 'Paused' : 'Ended', span({ class: 'moment' }, moment(status.changed_at))));
 }
 
 function actions(status) {
