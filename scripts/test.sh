@@ -16,6 +16,7 @@ while (($#)) && [[ $1 != -- ]]; do
 done
 ((${#suites[@]})) || suites=(unit cluster browser)
 xunit_options=("${@:2}")
+[[ -t 1 ]] || xunit_options+=(-noColor)
 
 install() {
   local suite
