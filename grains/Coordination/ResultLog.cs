@@ -8,11 +8,12 @@ namespace WindSweep.Grains.Coordination;
 
 /// <summary>
 /// Appends results to the store, each run once, and keeps the ledger in step with what is stored.
-/// Results that arrive during a write share the next batch. For use within one grain.
+/// Results that arrive during a write share the next batch. For one grain, or for one caller that awaits each call.
 /// </summary>
 internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBatch)
 {
     private readonly HashSet<int> _batches = [];
+    private readonly Lock _handOver = new();
     private List<RunResult> _waiting = [];
     private Task _lastWrite = Task.CompletedTask;
     private Task? _nextWrite;
@@ -34,8 +35,11 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
 
     public Task AppendAsync(IEnumerable<RunResult> results)
     {
-        _waiting.AddRange(results);
-        return _nextWrite ??= _lastWrite = WriteAfterAsync(_lastWrite);
+        lock (_handOver)
+        {
+            _waiting.AddRange(results);
+            return _nextWrite ??= _lastWrite = WriteAfterAsync(_lastWrite);
+        }
     }
 
     /// <summary>Whether the store still has every batch that the ledger counts.</summary>
@@ -50,7 +54,12 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
             await Task.Delay(early);
         }
 
-        (List<RunResult> results, _waiting, _nextWrite) = (_waiting, [], null);
+        List<RunResult> results;
+        lock (_handOver)
+        {
+            (results, _waiting, _nextWrite) = (_waiting, [], null);
+        }
+
         _lastWriteTime = Stopwatch.GetTimestamp();
         while (Unrecorded(results) is { Length: > 0 } fresh)
         {

@@ -72,13 +72,14 @@ internal sealed class SubmittedSweep(LocalCluster cluster, TestSweep sweep)
     /// <summary>Guards a test against a blow that came too late to prove anything.</summary>
     public async Task AssertUnfinishedAsync() => Assert.Equal(SweepState.Running, (await Store.ReadStateAsync()).State);
 
-    /// <summary>The sweep ends by itself, each run is stored once, and its report has the embedded result.</summary>
+    /// <summary>The sweep ends by itself, and its store and the report's copy each hold the embedded result once.</summary>
     public async Task AssertFinishesRightAsync()
     {
         Assert.Equal(SweepState.Done, (await UntilEndAsync()).State);
         using var folder = new ScratchFolder();
         (await cluster.RunAsync("report", sweep.Name, "--out", folder.Root)).Expect(0);
         await Records.AssertOnceEachAsync(await RecordsAsync(), folder.Root, sweep);
+        await Records.AssertOnceEachAsync(await Records.InAsync(folder.Root), folder.Root, sweep);
         Assert.Empty(await Store.ListCheckpointsAsync());
     }
 

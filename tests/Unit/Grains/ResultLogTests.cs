@@ -42,6 +42,21 @@ public sealed class ResultLogTests : IDisposable
         Assert.Equal(5, stale.Progress.Done);
     }
 
+    // Outside a grain a write starts on another thread, and may overtake the call that asked for it.
+    [Fact]
+    public async Task Append_AfterManyOthersOutsideAGrain_StillWrites()
+    {
+        var log = new ResultLog(_store, SmallSweep.NewLedger(), 0);
+        for (int append = 0; append < 200_000; append++)
+        {
+            await Task.Run(() => log.AppendAsync([]), TestContext.Current.CancellationToken);
+        }
+
+        await log.AppendAsync([SmallSweep.ResultOf(SmallSweep.MainRuns[0], "silo")]);
+
+        Assert.Single(await _store.ReadBatchAsync<RunRecord>(1));
+    }
+
     [Fact]
     public async Task IsWhole_AfterStorageLostABatch_IsFalse()
     {
