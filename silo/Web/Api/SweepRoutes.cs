@@ -6,10 +6,11 @@ using WindSweep.Formats.Results;
 using WindSweep.Formats.Sweeps;
 using WindSweep.Grains;
 using WindSweep.Grains.Contracts;
+using WindSweep.Silo.Web.Digests;
 
 namespace WindSweep.Silo.Web.Api;
 
-/// <summary>Lists, submits and steers sweeps. All of it goes to the grains, and none of it reads results.</summary>
+/// <summary>Lists, submits and steers sweeps. All of it goes to the grains, and none of it waits for results.</summary>
 internal static class SweepRoutes
 {
     private const string DryRun = "dry_run", OnlyNew = "only_new";
@@ -18,11 +19,18 @@ internal static class SweepRoutes
     {
         routes.Get("/sweeps", ListAsync, [.. Paging.Parameters, "state", "search"]);
         routes.Post("/sweeps", SubmitAsync, DryRun, OnlyNew);
-        routes.Get("/sweeps/{sweep}", StatusAfter(sweep => sweep.GetStatusAsync()));
+        routes.Get("/sweeps/{sweep}", GetStatusAsync);
         routes.Post("/sweeps/{sweep}/pause", StatusAfter(sweep => sweep.PauseAsync()));
         routes.Post("/sweeps/{sweep}/resume", StatusAfter(sweep => sweep.ResumeAsync()));
         routes.Post("/sweeps/{sweep}/cancel", StatusAfter(sweep => sweep.CancelAsync()));
         routes.Post("/sweeps/{sweep}/retry", RetryAsync);
+    }
+
+    private static async Task<IResult> GetStatusAsync(ApiCall call)
+    {
+        SweepStatus status = await call.AskCoordinatorAsync(sweep => sweep.GetStatusAsync());
+        call.Service<DigestCache>().ReadAheadAsync(status).Ignore();
+        return ApiJson.Of(WithoutSecrets(status));
     }
 
     private static Answer StatusAfter(Func<ICoordinatorGrain, Task<SweepStatus>> act) =>

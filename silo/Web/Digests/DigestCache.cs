@@ -6,7 +6,7 @@ namespace WindSweep.Silo.Web.Digests;
 /// <summary>The sweeps that were viewed lately. It keeps a bounded number of runs, and lets go of what nobody looks at.</summary>
 internal sealed class DigestCache : IDisposable
 {
-    public const int MostSweeps = 16, MostRuns = 1_000_000;
+    public const int MostSweeps = 16, MostRuns = 1_000_000, MostRunsReadAhead = 250_000;
 
     /// <summary>A cell's traces and best layout take about as much memory as the scalars of this many runs.</summary>
     public const int RunsPerCell = 20;
@@ -38,6 +38,15 @@ internal sealed class DigestCache : IDisposable
             _entries.Insert(0, new Entry(sweep.Name, sweep.SubmittedAt, sweep.Done + sweep.Failed, _clock.GetUtcNow(), digest));
             Tidy();
             return digest;
+        }
+    }
+
+    /// <summary>Whoever asks how far a sweep has come will want its results next. A very large one waits to be asked.</summary>
+    public async Task ReadAheadAsync(SweepStatus sweep)
+    {
+        if (sweep.LastBatch > 0 && sweep.Runs <= MostRunsReadAhead)
+        {
+            await (await OpenAsync(sweep)).CatchUpAsync(sweep.LastBatch, isImpatient: true);
         }
     }
 

@@ -46,6 +46,18 @@ public sealed class DigestCacheTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task ReadAhead_ReadsASweepUnlessItIsVeryLarge()
+    {
+        _store.Release.SetResult();
+
+        await _cache.ReadAheadAsync(Status with { LastBatch = 1, Runs = DigestCache.MostRunsReadAhead + 1 });
+        Assert.Equal(0, _store.BatchesRead);
+
+        await _cache.ReadAheadAsync(Status with { LastBatch = 1 });
+        await Eventually.HoldsAsync("the batch is read", () => _store.BatchesRead == 1);
+    }
+
+    [Fact]
     public async Task Digest_IsShared_UntilTheSweepIsSubmittedAnew()
     {
         LiveDigest first = await _cache.OpenAsync(Status);

@@ -12,7 +12,10 @@ public sealed class OutageTests(Chromium chromium, GuardedCluster server) : Page
         await SignInAsync(server.Token);
         await Expect(Card("Sweeps")).ToContainTextAsync("No sweeps yet");
         await server.Api.SubmitAsync(Sweeps.Quick("stored"));
-        await server.Api.UntilDoneAsync("stored");
+
+        // Asking for the sweep's own status would have the silo read its results, and then it would not miss the store.
+        await Eventually.HoldsAsync(
+            "the sweep is listed as done", async () => (await server.Api.GetAsync("/api/sweeps?state=done")).Items.Count == 1);
 
         await server.Cluster.Azurite.StopAsync();
         Task<Reply> refusal = server.Api.SendAsync("GET", "/api/sweeps/stored/runs.csv");
