@@ -14,15 +14,31 @@ internal static class FirstLayout
     // An attempt costs about the square of the turbines' number. Larger farms get fewer, so that a refusal comes soon.
     private const double MostTurbinesForAllAttempts = 200;
 
-    /// <summary>Throws <see cref="InfeasibleFarmException"/> where a run could not start on this farm.</summary>
+    /// <summary>Throws <see cref="InfeasibleFarmException"/> unless every run can start on this farm.</summary>
     public static void Try(Farm farm)
     {
         FarmTables tables = FarmTables.Of(farm);
-        Build(farm, tables, usesAlgorithm1: false, new IncrementalEvaluator(farm, tables), new Rng(seed: 0));
+        DrawTrialLayout(farm, tables, new IncrementalEvaluator(farm, tables));
     }
 
     /// <summary>Leaves the layout in <paramref name="evaluator"/> as its current one.</summary>
     public static void Build(Farm farm, FarmTables tables, bool usesAlgorithm1, IncrementalEvaluator evaluator, Rng random)
+    {
+        try
+        {
+            Draw(farm, tables, usesAlgorithm1, evaluator, random);
+        }
+        catch (InfeasibleFarmException)
+        {
+            // Under very tight limits a seed may be unlucky. The layout that passed the farm's trial is always there.
+            DrawTrialLayout(farm, tables, evaluator);
+        }
+    }
+
+    private static void DrawTrialLayout(Farm farm, FarmTables tables, IncrementalEvaluator evaluator) =>
+        Draw(farm, tables, usesAlgorithm1: false, evaluator, new Rng(seed: 0));
+
+    private static void Draw(Farm farm, FarmTables tables, bool usesAlgorithm1, IncrementalEvaluator evaluator, Rng random)
     {
         if (PlainLimits.Broken(farm) is (string key, string cause))
         {

@@ -1,6 +1,7 @@
 using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
+using WindSweep.Core.Starts;
 using WindSweep.Formats.Instances;
 using WindSweep.Tests.Unit.Physics;
 
@@ -60,6 +61,16 @@ public sealed class FirstLayoutTests
         SearchOutcome[] starts = [.. Enumerable.Range(0, 10).Select(seed => Start(farm, seed % 2 == 0 ? "M1" : "M2", seed))];
 
         Assert.All(starts[..2], start => Assert.Empty(PlainEvaluator.Judge(farm, start.BestLayoutOn(farm)).Faults));
+    }
+
+    [Fact]
+    public void Limits_ThatFewDrawsMeet_StopNoRunOnceTheFarmHasPassedItsTrial()
+    {
+        Farm farm = InstanceReader.Load("borssele-1") with { TurbineCount = new CountRange(20, 20), ClearanceMetres = 400 };
+        FirstLayout.Try(farm);
+
+        Assert.All(Enumerable.Range(0, 8), seed =>
+            Assert.Empty(PlainEvaluator.Judge(farm, Start(farm, "M1", seed).BestLayoutOn(farm)).Faults));
     }
 
     private static SearchOutcome Start(Farm farm, string model, int seed) =>
