@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using System.Text;
 
 namespace WindSweep.Formats.Text;
 
@@ -6,6 +8,9 @@ namespace WindSweep.Formats.Text;
 internal static class SafeName
 {
     public const int MaxLength = 64;
+
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ";
+    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuuyAAAAAACEEEEIIIINOOOOOOUUUUY";
 
     public static string Rule { get; } =
         $"a name has up to {MaxLength} of A-Z, a-z, 0-9, '-', '_' and '.', "
@@ -20,16 +25,23 @@ internal static class SafeName
         ? throw field.Place.Error($"{Spelling.Quote(field.Text)} cannot be used: {Rule}")
         : name?.Text;
 
-    /// <summary>The name of a file that gives none: "My sweep (1).yaml" becomes "My-sweep-1".</summary>
+    /// <summary>The name of a file that gives none: "My sweep (1).yaml" becomes "My-sweep-1", and "Küste" "Kuste".</summary>
     public static string FromFileName(string path, string fallback)
     {
         string stem = Path.GetFileNameWithoutExtension(TextFile.FileNameOf(path));
-        string[] words = string.Concat(stem.Select(c => IsAllowed(c) ? c : ' '))
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = string.Concat(stem.Select(InAscii)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string name = string.Join('-', words).TrimStart('-', '_', '.');
         name = name[..Math.Min(name.Length, MaxLength)].TrimEnd('.');
-        return name.Length > 0 ? name : fallback;
+
+        // Names in other scripts leave nothing, and two of them must still differ.
+        string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(stem)));
+        return name.Length > 0 ? name : $"{fallback}-{hash[..6]}";
     }
+
+    // macOS writes an accent as a mark after its letter.
+    private static string InAscii(char c) => IsAllowed(c) ? $"{c}"
+        : Accented.IndexOf(c) is >= 0 and int at ? $"{Unaccented[at]}"
+        : c switch { 'ß' => "ss", 'æ' => "ae", 'Æ' => "Ae", >= '\u0300' and <= '\u036F' => "", _ => " " };
 
     private static bool IsAllowed(char c) => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.';
 }

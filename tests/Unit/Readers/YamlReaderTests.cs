@@ -77,7 +77,9 @@ public sealed class YamlReaderTests
     [Theory]
     [InlineData("My sweep (1).yaml", "My-sweep-1")]
     [InlineData(@"C:\work\..hidden..yaml", "hidden")]
-    [InlineData("風.yaml", "fallback")]
+    [InlineData("Høvsøre Süd.yaml", "Hovsore-Sud")]
+    [InlineData("Su\u0308d.yaml", "Sud")]
+    [InlineData("風.yaml", "fallback-b4478e")]
     public void SafeName_FromAFileName_IsMadeSafe(string path, string name) =>
         Assert.Equal(name, SafeName.FromFileName(path, "fallback"));
 
