@@ -9,9 +9,9 @@ internal sealed class ResultsReader
 {
     public const int MaxBytes = 400 << 20;
 
-    private const int MostRowsNamed = 10;
+    private const int MostRowsNamed = 10, MostSkippedRowsNamed = 1000;
 
-    private static readonly string[] Totals = ["total", "totals", "grand total", "subtotal", "sum", "average"];
+    private static readonly string[] Totals = ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"];
 
     private readonly TextFile _file;
     private readonly ResultsRequest _request;
@@ -20,7 +20,7 @@ internal sealed class ResultsReader
     private readonly int _value;
     private readonly ValueColumn _values;
     private readonly List<CsvRecord> _withoutValue = [];
-    private readonly List<int> _repeatedHeaders = [], _partlyNamed = [];
+    private readonly List<int> _repeatedHeaders = [], _partlyNamed = [], _short = [], _likeTotals = [];
     private readonly List<(string[] Within, string[] By)> _levels = [];
     private readonly Dictionary<string, string[]> _known = [];
 
@@ -45,10 +45,13 @@ internal sealed class ResultsReader
 
     private static string Meaning(string level) => CsvNumber.Of(level).WithPoint?.ToString() ?? level.ToUpperInvariant();
 
-    private static string Rows(List<int> lines) => lines is [int only]
+    private static string Rows(List<int> lines, int most = MostRowsNamed) => lines is [int only]
         ? $"row {only}"
-        : $"rows {string.Join(", ", lines.Take(MostRowsNamed))}"
-            + (lines.Count > MostRowsNamed ? $" and {lines.Count - MostRowsNamed:N0} more" : "");
+        : $"rows {string.Join(", ", lines.Take(most))}" + (lines.Count > most ? $" and {lines.Count - most:N0} more" : "");
+
+    private static string LabelOf(CsvRecord record) => Array.Find(record.Cells, cell => cell.Length > 0) ?? "";
+
+    private static bool IsTotal(string label) => Totals.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase);
 
     private string NameOf(int column) => _header.Record.Cells[column];
 
@@ -111,6 +114,8 @@ internal sealed class ResultsReader
             CheckLevels(record);
             _levels.Add((LevelsOf(record, _within), LevelsOf(record, _by)));
             _values.Add(record.Line, text, number);
+            _short.AddRange(record.Cells.Length < _header.Record.Width ? [record.Line] : []);
+            _likeTotals.AddRange(IsTotal(LabelOf(record)) ? [record.Line] : []);
         }
     }
 
@@ -155,8 +160,8 @@ internal sealed class ResultsReader
     // A spreadsheet's total would pass for one more algorithm or group.
     private void RefuseTotal(CsvRecord last)
     {
-        string label = Array.Find(last.Cells, cell => cell.Length > 0)!;
-        if (Totals.Contains(label.TrimEnd(':').ToLowerInvariant()) && CsvNumber.Of(CellOf(last, _value)).IsNumber
+        string label = LabelOf(last);
+        if (IsTotal(label) && CsvNumber.Of(CellOf(last, _value)).IsNumber
             && _levels.Count(levels => levels.By.Contains(label) || levels.Within.Contains(label)) <= 1)
         {
             throw Error(last, $"starts with {Spelling.Quote(label)}, so it looks like a total and not a result; remove it");
@@ -172,8 +177,18 @@ internal sealed class ResultsReader
 
         if (_withoutValue.Count > 0)
         {
-            string rows = Rows([.. _withoutValue.Select(record => record.Line)]);
+            string rows = Rows([.. _withoutValue.Select(record => record.Line)], MostSkippedRowsNamed);
             yield return $"Left out for want of a number for {Spelling.Quote(NameOf(_value))}: {rows}.";
+        }
+
+        if (_short.Count > 0)
+        {
+            yield return $"Read from the left, with fewer cells than the header: {Rows(_short)}.";
+        }
+
+        if (_likeTotals.Count > 0)
+        {
+            yield return $"Read as results, though labelled like totals: {Rows(_likeTotals)}.";
         }
 
         if (_repeatedHeaders.Count > 0)

@@ -65,6 +65,8 @@ public sealed class ResultsReaderTests
     [Theory]
     [InlineData("solver,cost\nA,1\nA,\nB,n/a\nB,2", "Left out for want of a number for 'cost': rows 3, 4.")]
     [InlineData("solver,cost\nA,1\nsolver,cost\nB,2", "Left out as a repeat of the header: row 3.")]
+    [InlineData("solver,cost,time\nA,1,\nB,2", "Read from the left, with fewer cells than the header: row 3.")]
+    [InlineData("solver,cost\nTotal,1\nB,2", "Read as results, though labelled like totals: row 2.")]
     [InlineData("Title\nsolver,cost\nA,1\nB,2", "The header is in row 2")]
     [InlineData("solver,cost\nGA,1\nga,2", "'GA' and 'ga' look alike")]
     [InlineData("solver,cost\n10,1\n10.0,2", "'10' and '10.0' look alike")]
