@@ -108,6 +108,7 @@ internal static class StudyFindings
         return new Finding(
             effect.IsClear
                 ? $"Of {levels}, {ranked[0].Level} does best on average and {ranked[^1].Level} worst."
+                : ranked[0].Effect.Interval is null ? $"Some algorithms have a single run, too few to test {levels} overall."
                 : $"The runs show no clear difference between {levels}.",
             $"Against the mean of them all, {ranked[0].Level} gives {Amount(ranked[0])} "
             + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}.");

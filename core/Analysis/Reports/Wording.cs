@@ -15,7 +15,8 @@ internal static class Wording
         Interval? interval = isLower && shift.Interval is { } signed ? new Interval(-signed.High, -signed.Low) : shift.Interval;
         string size = contest.Measure.Amount(Numbers.Text(Math.Abs(shift.Value), contest.Decimals));
         string share = pair.B.Min > 0 && shift.Value != 0 ? $"{Numbers.Percent(Math.Abs(shift.Value) / pair.B.Median)}; " : "";
-        return $"{size} {(isLower ? "lower" : "higher")} ({share}{Confidence(interval, contest.Decimals)})";
+        string direction = isLower ? "lower" : shift.Value > 0 ? "higher" : "different";
+        return $"{size} {direction} ({share}{Confidence(interval, contest.Decimals)})";
     }
 
     /// <summary>One algorithm against another, with both effect sizes, their intervals, and the test.</summary>

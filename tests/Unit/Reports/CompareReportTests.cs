@@ -29,6 +29,17 @@ public sealed class CompareReportTests : IDisposable
     }
 
     [Fact]
+    public void Effects_WithoutAnInterval_AreNotCalledUnclear()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 40).Select(i => $"{"AB"[i % 2]},g{i / 20},{1000 * (i % 2) + i}");
+
+        string page = Outputs.TextOf(Write(rows.Append("C,g0,500"))["report.html"]);
+
+        Assert.Contains("Some algorithms have a single run, too few to test", page);
+        Assert.DoesNotContain("no clear difference", page);
+    }
+
+    [Fact]
     public void Maximising_NegatedValues_ChangesNoStanding()
     {
         var random = new Random(3);
