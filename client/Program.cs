@@ -1,5 +1,11 @@
 using System.CommandLine;
 using WindSweep.Client.Commands;
+using WindSweep.Client.Terminal;
+
+if (Console.IsErrorRedirected)
+{
+    Console.SetError(new ForgivingWriter(Console.Error));
+}
 
 var root = new RootCommand("Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
 {

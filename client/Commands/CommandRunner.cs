@@ -1,5 +1,7 @@
 using System.CommandLine;
 using WindSweep.Client.Terminal;
+using WindSweep.Core;
+using WindSweep.Core.Search;
 using WindSweep.Formats.Text;
 using WindSweep.Grains;
 using WindSweep.Grains.Contracts;
@@ -16,6 +18,12 @@ internal static class CommandRunner
     public static async Task<int> RunAsync(RootCommand root, string[] arguments)
     {
         ParseResult parsed = Usage.Parse(root, arguments is [] ? ["--help"] : arguments);
+        if (arguments is ["--version", "--json"] or ["--json", "--version"])
+        {
+            Answer.PrintJson(new { Product.Version, Solver = Solver.Version });
+            return ExitCode.Success;
+        }
+
         if (Usage.MistakeIn(parsed) is string mistake)
         {
             return Refuse(parsed, mistake, ExitCode.BadInput);
@@ -46,7 +54,7 @@ internal static class CommandRunner
         Console.Error.WriteLine($"windsweep: {message}");
         if (parsed.GetResult(CommonOptions.Json) is { Implicit: false })
         {
-            Answer.PrintJson(new { Error = message });
+            ForgivingWriter.Try(() => Answer.PrintJson(new { Error = message }));
         }
 
         return exitCode;

@@ -64,16 +64,7 @@ internal sealed class CompareCommand : Command
 
     private static void CheckFolder(string folder, string file)
     {
-        if (File.Exists(folder))
-        {
-            throw new Place(folder).Error("--out must name a folder, but this is a file");
-        }
-
-        if (Directory.Exists(Path.Combine(folder, "store")) && File.Exists(Path.Combine(folder, ReportFiles.Runs)))
-        {
-            throw new Place(folder).Error("this folder holds a sweep, whose report would be replaced; choose another --out");
-        }
-
+        ReportFolder.Check(folder);
         string[] written = [ReportFiles.Summary, ReportFiles.Comparisons, ReportFiles.Page];
         if (written.Select(name => Path.GetFullPath(Path.Combine(folder, name)))
             .Contains(Path.GetFullPath(file), StringComparer.OrdinalIgnoreCase))
@@ -84,7 +75,7 @@ internal sealed class CompareCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        (string path, string folder) = (parsed.GetRequiredValue(_file), Named(parsed.GetRequiredValue(_out), _out));
+        (string path, string folder) = (parsed.GetRequiredValue(_file), parsed.GetRequiredValue(_out));
         DecimalMark? mark = parsed.GetValue(_decimal) switch
         {
             null => null,

@@ -41,10 +41,19 @@ internal static class ReportCommand
             return await FromClusterAsync(parsed, cluster, source, output, cancellation);
         }
 
-        using ResultsFolder folder = await ResultsFolder.OpenAsync(source);
+        bool isApart = output is not null && !AreSame(source, output);
+        if (isApart)
+        {
+            ReportFolder.Check(output ?? "");
+        }
+
+        using ResultsFolder folder = await (isApart ? ResultsFolder.OpenToReadAsync(source) : ResultsFolder.OpenAsync(source));
         var (state, digest) = await Collection.ReadAsync(folder.Sweep, new DigestReader(folder.Sweep), copyTo: null);
         return Collection.Report(parsed, state, digest, output ?? source);
     }
+
+    private static bool AreSame(string one, string other) => one.Length > 0 && other.Length > 0
+        && Path.GetRelativePath(one, other) == ".";
 
     // Only storage is read, so this works after every silo has been shut down.
     private static async Task<int> FromClusterAsync(

@@ -73,15 +73,14 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         try
         {
             SweepStatus status = await Retry.ForAsync(Patience, () => SubmitAsync(silo.Grains, sweep), cancellation);
-            return await FollowAsync(silo.Grains, status, folder.Sweep, sweep, copyTo: null, web);
+            int exitCode = await FollowAsync(silo.Grains, status, folder.Sweep, sweep, copyTo: null, web);
+            await silo.HandBackAsync();
+            return exitCode;
         }
         catch (OperationCanceledException)
         {
-            throw new InterruptedException("interrupted. Finished runs are stored; run the same command to go on.");
-        }
-        finally
-        {
-            await silo.HandBackAsync();
+            string fate = await silo.HandBackAsync() ? "Finished runs are stored" : "The latest runs could not be stored";
+            throw new InterruptedException($"interrupted. {fate}; run the same command to go on.");
         }
     }
 
@@ -126,7 +125,10 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         }
 
         var results = new DigestReader(store, sweep);
-        await SweepWatch.UntilEndAsync(grains.Coordinator(store.Name), status, results, cancellation);
+
+        // A cluster's outage is someone's to mend. A folder that cannot be written would keep a script waiting for ever.
+        TimeSpan longestOutage = copyTo is null ? Patience : TimeSpan.MaxValue;
+        await new SweepWatch(grains.Coordinator(store.Name), results, longestOutage).UntilEndAsync(status, cancellation);
         var (state, digest) = await Retry.ForAsync(Patience, () => Collection.ReadAsync(store, results, copyTo), cancellation);
         int exitCode = Collection.Report(parsed, state, digest, Folder);
         if (web is not null)

@@ -24,7 +24,7 @@ internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncD
     private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(2);
 
     public static Option<double?> Wait { get; } =
-        Usage.Number("--wait", $"Seconds to wait for the cluster to answer [default: {DefaultWaitSeconds}]", 0.0, 86_400);
+        Usage.Number("--wait", $"Seconds to wait for a cluster or a full disk [default: {DefaultWaitSeconds}]", 0.0, 86_400);
 
     public static Option[] Options => [.. Silo.CommandLines.ClusterOptions.All, Wait];
 

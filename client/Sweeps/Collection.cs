@@ -33,14 +33,18 @@ internal static class Collection
         Headline<SweepSummary> headline = SweepReport.Write(digest, folder);
         string page = Path.Combine(folder, ReportFiles.Page);
         JsonObject answer = Answer.ToJson(headline.Summary);
-        answer.Insert(1, "state", state.State.Word);
+        bool lacksBatches = state.State == SweepState.Done && !digest.Progress.IsComplete;
+        answer.Insert(1, "state", (lacksBatches ? SweepState.Failed : state.State).Word);
         answer.Add("report", page);
         IEnumerable<string> failures = digest.Failures.Take(MostReasons)
             .Select(failure => $"{Numbers.Count(failure.Count, "run")} failed: {Wording.OneLine(failure.Reason)}");
         string[] ending = state.State == SweepState.Cancelled ? ["The sweep was cancelled."]
+            : lacksBatches ? ["The sweep was done, but stored runs are missing. Run it again to redo them."]
             : state.Reason is string reason ? [$"The sweep failed: {reason}"]
             : [];
         Answer.Print(parsed, answer, [.. headline.Lines, .. failures, .. ending, "", $"Report: {page}"]);
-        return digest.Progress.Failed > 0 || state.State == SweepState.Failed ? ExitCode.Failure : ExitCode.Success;
+        return digest.Progress.Failed > 0 || state.State == SweepState.Failed || lacksBatches
+            ? ExitCode.Failure
+            : ExitCode.Success;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using WindSweep.Client.Terminal;
 using WindSweep.Formats.Results;
 using WindSweep.Grains;
@@ -6,33 +7,42 @@ using WindSweep.Grains.Store;
 
 namespace WindSweep.Client.Sweeps;
 
-internal static class SweepWatch
+/// <summary>Shows progress until a sweep ends, and reads its results meanwhile. It gives up on a longer outage.</summary>
+internal sealed class SweepWatch(ICoordinatorGrain coordinator, DigestReader results, TimeSpan longestOutage)
 {
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Shows progress until the sweep ends, through any outage, and reads its results meanwhile.</summary>
-    public static Task<SweepStatus> UntilEndAsync(
-        ICoordinatorGrain coordinator, SweepStatus status, DigestReader results, CancellationToken cancellation) =>
-        ProgressDisplay.ShowAsync(async show =>
+    private Stopwatch? _outage;
+
+    public Task UntilEndAsync(SweepStatus status, CancellationToken cancellation) => ProgressDisplay.ShowAsync(async show =>
+    {
+        async Task<SweepStatus> NextAsync()
         {
-            async Task<SweepStatus> NextAsync()
-            {
-                await results.CatchUpAsync(status.Revision, status.LastBatch);
-                return await coordinator.WatchAsync(Period);
-            }
+            await results.CatchUpAsync(status.Revision, status.LastBatch);
+            return await coordinator.WatchAsync(Period);
+        }
 
-            void ShowFault(Exception error) =>
-                show(status with { SecondsLeft = null, RunsPerSecond = 0, Notice = $"waiting: {Plainly(error)}" });
+        void ShowFault(Exception error)
+        {
+            string cause = error is IOException ? error.Message : "the sweep's silo does not answer";
+            show(CheckOutage(status with { SecondsLeft = null, RunsPerSecond = 0, Notice = $"waiting: {cause}" }));
+        }
 
-            show(status);
-            while (!status.State.HasEnded)
-            {
-                status = await Retry.ForAsync(TimeSpan.MaxValue, NextAsync, cancellation, ShowFault);
-                show(status);
-            }
+        show(status);
+        while (!status.State.HasEnded)
+        {
+            status = await Retry.ForAsync(TimeSpan.MaxValue, NextAsync, cancellation, ShowFault);
+            show(CheckOutage(status));
+        }
 
-            return status;
-        });
+        return status;
+    });
 
-    private static string Plainly(Exception error) => error is IOException ? error.Message : "the sweep's silo does not answer";
+    private SweepStatus CheckOutage(SweepStatus status)
+    {
+        _outage = status is { State.HasEnded: false, Notice: not null } ? _outage ?? Stopwatch.StartNew() : null;
+        return _outage?.Elapsed > longestOutage
+            ? throw new IOException($"gave up after {longestOutage.TotalSeconds:0} s of {status.Notice}")
+            : status;
+    }
 }

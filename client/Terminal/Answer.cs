@@ -35,5 +35,10 @@ internal static class Answer
 
     public static JsonObject ToJson(object value) => JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
 
-    public static void PrintJson(object value) => Console.WriteLine(JsonSerializer.Serialize(value, Options));
+    /// <summary>As UTF-8, whatever the locale.</summary>
+    public static void PrintJson(object value)
+    {
+        using Stream output = Console.OpenStandardOutput();
+        output.Write([.. JsonSerializer.SerializeToUtf8Bytes(value, Options), (byte)'\n']);
+    }
 }

@@ -11,10 +11,11 @@ internal readonly record struct Appetite(int Runs, double Work, bool TakesSuspec
 [GenerateSerializer, Immutable, Alias("held-run")]
 internal readonly record struct HeldRun(RunId Run, long Iteration, bool Advanced);
 
-/// <summary><c>Revision</c> is the one whose text the silo has, or 0.</summary>
+/// <summary><c>Revision</c> is the one whose text the silo has, or 0. A fault is why its last lease came to nothing.</summary>
 [GenerateSerializer, Immutable, Alias("lease-request")]
 internal sealed record LeaseRequest(
-    SiloAddress Silo, string Solver, int Revision, HeldRun[] Held, Appetite Appetite, double WorkPerSecond);
+    SiloAddress Silo, string Solver, int Revision, HeldRun[] Held, Appetite Appetite, double WorkPerSecond,
+    string? StorageFault = null);
 
 /// <summary>
 /// A run to make. A silo finds a cell of the main stage by its id, but cannot know the finalists, so those come with

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Orleans.Concurrency;
 using WindSweep.Core.Search;
 using WindSweep.Formats.Results;
@@ -18,9 +19,12 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
 {
     private static readonly TimeSpan TendingPeriod = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Failed calls are repeated every second or so, and a fault not seen for this long is over.</summary>
+    private static readonly TimeSpan FaultLifetime = TimeSpan.FromSeconds(5);
+
     private TaskCompletionSource _stopsWanting = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private SweepStatus? _published;
-    private string? _storageFault;
+    private (string Message, long SeenAt)? _storageFault;
 
     private string Name => this.GetPrimaryKeyString();
 
@@ -48,7 +52,10 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
     public async Task<SweepStatus> GetStatusAsync()
     {
         SweepStatus status = await Life.GetStatusAsync();
-        return status with { Coordinator = services.Silo.Name, Notice = status.Notice ?? _storageFault };
+        status = status with { Coordinator = services.Silo.Name };
+        return status.State.WantsWork && _storageFault is (string fault, long at) && Stopwatch.GetElapsedTime(at) < FaultLifetime
+            ? status with { Notice = $"waiting: {fault}", SecondsLeft = null }
+            : status;
     }
 
     public async Task<SweepStatus> WatchAsync(TimeSpan wait)
@@ -71,6 +78,7 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
     public Task<LeaseReply> LeaseAsync(LeaseRequest request)
     {
         RequireSameSolver("silo", request.Solver);
+        _storageFault = request.StorageFault is string fault ? (fault, Stopwatch.GetTimestamp()) : _storageFault;
         return Life.LeaseAsync(request);
     }
 
@@ -96,7 +104,7 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
         }
         catch (IOException error)
         {
-            _storageFault = $"waiting: {error.Message}";
+            _storageFault = (error.Message, Stopwatch.GetTimestamp());
             throw;
         }
         catch (RefusedException error) when (error.Refusal == Refusal.NoSuchSweep)
@@ -133,6 +141,7 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
         }
         catch (Exception error) when (Faults.IsTransient(error) || error is InputException)
         {
+            _storageFault = error is IOException ? (error.Message, Stopwatch.GetTimestamp()) : _storageFault;
             services.Log.WillRetry($"Tending sweep {Name}", Faults.Cause(error));
         }
     }

@@ -90,10 +90,7 @@ internal sealed class LiveSweep
             await _store.DeleteCheckpointAsync(run);
         }
 
-        foreach (StoredLeases leases in await _store.ReadAllLeasesAsync())
-        {
-            await _store.DeleteLeasesAsync(leases.Silo);
-        }
+        await _store.DeleteAllLeasesAsync();
     }
 
     public StoredState WithCounts(StoredState state)

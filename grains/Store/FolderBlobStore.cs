@@ -2,17 +2,25 @@ using WindSweep.Formats.Text;
 
 namespace WindSweep.Grains.Store;
 
-/// <summary>A store in a local folder, which one process at a time may use.</summary>
+/// <summary>A store in a local folder, which one process at a time may write to.</summary>
 internal sealed class FolderBlobStore : IBlobStore, IDisposable
 {
+    // What a lock that is held gives: EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
+    private static readonly int[] LockIsHeld = [11, 35, unchecked((int)0x80070020)];
+
     private readonly string _root, _drafts;
-    private readonly FileStream _lock;
+    private readonly FileStream? _lock;
     private readonly Lock _renaming = new();
 
-    public FolderBlobStore(string root)
+    public FolderBlobStore(string root, bool onlyReads = false)
     {
         _root = root;
         _drafts = Path.Combine(root, "drafts");
+        if (onlyReads)
+        {
+            return;
+        }
+
         try
         {
             Directory.CreateDirectory(_drafts);
@@ -27,13 +35,11 @@ internal sealed class FolderBlobStore : IBlobStore, IDisposable
             // The system lets go of this when the process ends, however it ends.
             _lock = new FileStream(Path.Combine(root, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (UnauthorizedAccessException error)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new Place(root).Error($"the folder cannot be written: {error.Message}");
-        }
-        catch (IOException error)
-        {
-            throw new Place(root).Error($"another windsweep process is using this folder ({error.Message})");
+            throw new Place(root).Error(LockIsHeld.Contains(error.HResult)
+                ? "another windsweep process is using this folder"
+                : $"the folder cannot be written: {error.Message}");
         }
 
         Array.ForEach(Directory.GetFiles(_drafts, "*.draft"), File.Delete);
@@ -72,7 +78,7 @@ internal sealed class FolderBlobStore : IBlobStore, IDisposable
             ? [.. new DirectoryInfo(Describe(folder)).EnumerateFileSystemInfos().Select(entry => entry.Name)]
             : []);
 
-    public void Dispose() => _lock.Dispose();
+    public void Dispose() => _lock?.Dispose();
 
     private static Task<T> OffThread<T>(Func<T> work) => Task.Run(() =>
     {

@@ -15,11 +15,11 @@ internal sealed class ResultsFolder : IDisposable
     private readonly FolderBlobStore _blobs;
     private readonly Place _place;
 
-    private ResultsFolder(string path)
+    private ResultsFolder(string path, bool onlyReads)
     {
         _place = new Place(path);
         _blobs = path.Length > 0
-            ? new FolderBlobStore(Path.Combine(path, StoreFolder))
+            ? new FolderBlobStore(Path.Combine(path, StoreFolder), onlyReads)
             : throw new InputException("the folder has no name");
     }
 
@@ -32,25 +32,13 @@ internal sealed class ResultsFolder : IDisposable
     public static bool IsAt(string path) => File.Exists(Path.Combine(path, StoreFolder, Marker));
 
     /// <summary>Opens a folder that holds results already.</summary>
-    public static Task<ResultsFolder> OpenAsync(string path) => IsAt(path)
-        ? OpenAsync(path, null)
-        : throw new Place(path).Error(Directory.Exists(path) ? "no sweep has been run into this folder" : "no such folder");
+    public static Task<ResultsFolder> OpenAsync(string path) => OpenAsync(Existing(path), null, onlyReads: false);
+
+    /// <summary>Takes no lock, so it works beside a run and on a disk that cannot be written.</summary>
+    public static Task<ResultsFolder> OpenToReadAsync(string path) => OpenAsync(Existing(path), null, onlyReads: true);
 
     /// <summary>Opens or makes the folder of the named sweep.</summary>
-    public static async Task<ResultsFolder> OpenAsync(string path, string? sweep)
-    {
-        var folder = new ResultsFolder(path);
-        try
-        {
-            await folder.ClaimAsync(sweep);
-            return folder;
-        }
-        catch
-        {
-            folder.Dispose();
-            throw;
-        }
-    }
+    public static Task<ResultsFolder> OpenAsync(string path, string sweep) => OpenAsync(path, sweep, onlyReads: false);
 
     /// <summary>Adds what a cluster has of the sweep, so that the folder stands alone and can be extended without it.</summary>
     public async Task CopyFromAsync(SweepStore remote, StoredState remoteState, SweepDigest digest)
@@ -82,6 +70,25 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     public void Dispose() => _blobs.Dispose();
+
+    private static string Existing(string path) => IsAt(path)
+        ? path
+        : throw new Place(path).Error(Directory.Exists(path) ? "no sweep has been run into this folder" : "no such folder");
+
+    private static async Task<ResultsFolder> OpenAsync(string path, string? sweep, bool onlyReads)
+    {
+        var folder = new ResultsFolder(path, onlyReads);
+        try
+        {
+            await folder.ClaimAsync(sweep);
+            return folder;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
 
     private async Task ClaimAsync(string? sweep)
     {

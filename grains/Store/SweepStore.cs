@@ -33,13 +33,16 @@ internal sealed class SweepStore
         [.. (await blobs.ListAsync(Root)).Where(SafeName.IsValid).Order(StringComparer.Ordinal)];
 
     /// <summary>Null if the sweep was never submitted.</summary>
-    public async Task<StoredState?> ReadStateAsync() =>
-        await NumbersAsync(States, Json) is [.., int last] ? await ReadAsync<StoredState>(Numbered(States, last, Json)) : null;
+    public async Task<StoredState?> ReadStateAsync() => await NumbersAsync(States, Json) is [.., int last]
+        ? await WithRemedyAsync(ReadAsync<StoredState>(Numbered(States, last, Json)), "Remove it, and the state before it holds.")
+        : null;
 
     public Task<bool> AddStateAsync(StoredState state) =>
         _blobs.CreateAsync(Numbered(States, state.Number, Json), StoredJson.Write(state));
 
-    public Task<StoredSweep> ReadRevisionAsync(int revision) => ReadAsync<StoredSweep>(Numbered(Revisions, revision, Json));
+    public Task<StoredSweep> ReadRevisionAsync(int revision) => WithRemedyAsync(
+        ReadAsync<StoredSweep>(Numbered(Revisions, revision, Json)),
+        $"Remove the folder '{States}' beside '{Revisions}' and run the sweep again; its results are kept.");
 
     /// <summary>Stores the sweep under the next free revision, which it returns it with.</summary>
     public async Task<StoredSweep> AddRevisionAsync(StoredSweep sweep)
@@ -61,16 +64,11 @@ internal sealed class SweepStore
     public async Task<List<T>> ReadBatchAsync<T>(int number)
     {
         string path = Numbered(Results, number, Lines);
-        try
-        {
-            return await _blobs.ReadAsync(path) is byte[] bytes
-                ? await Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path)))
-                : [];
-        }
-        catch (InputException error) when (error.Message.Contains("damaged", StringComparison.Ordinal))
-        {
-            throw new InputException($"{error.Message.TrimEnd('.')}. Remove it and run the sweep again to redo its runs.");
-        }
+        return await _blobs.ReadAsync(path) is byte[] bytes
+            ? await WithRemedyAsync(
+                Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path))),
+                "Remove it and run the sweep again to redo its runs.")
+            : [];
     }
 
     public async IAsyncEnumerable<(int Number, List<T> Records)> ReadBatchesAsync<T>(IEnumerable<int> numbers)
@@ -101,12 +99,26 @@ internal sealed class SweepStore
 
     public Task DeleteLeasesAsync(string silo) => _blobs.DeleteAsync(LeasesPath(silo));
 
+    public async Task DeleteAllLeasesAsync() => await Task.WhenAll((await LeasesPathsAsync()).Select(_blobs.DeleteAsync));
+
     public async Task<StoredLeases?> ReadLeasesAsync(string silo) => await ReadLeasesAtAsync(LeasesPath(silo));
 
-    public async Task<StoredLeases[]> ReadAllLeasesAsync()
+    public async Task<StoredLeases[]> ReadAllLeasesAsync() =>
+        [.. (await Task.WhenAll((await LeasesPathsAsync()).Select(ReadLeasesAtAsync))).OfType<StoredLeases>()];
+
+    private async Task<IEnumerable<string>> LeasesPathsAsync() =>
+        (await StemsAsync(Leases, Json)).Select(stem => PathOf(Leases, stem + Json));
+
+    private static async Task<T> WithRemedyAsync<T>(Task<T> read, string remedy)
     {
-        IEnumerable<string> paths = (await StemsAsync(Leases, Json)).Select(stem => PathOf(Leases, stem + Json));
-        return [.. (await Task.WhenAll(paths.Select(ReadLeasesAtAsync))).OfType<StoredLeases>()];
+        try
+        {
+            return await read;
+        }
+        catch (InputException error) when (error.Message.Contains("is damaged", StringComparison.Ordinal))
+        {
+            throw new InputException($"{error.Message.TrimEnd('.')}. {remedy}");
+        }
     }
 
     // Leases only advise, so a damaged file must not stop the sweep.

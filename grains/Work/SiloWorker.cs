@@ -35,18 +35,20 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
         },
         onStop: HandBackAsync);
 
-    /// <summary>Takes no more work, saves what is under way, and stores what is finished.</summary>
-    public async Task HandBackAsync(CancellationToken cancellation)
+    /// <summary>Takes no more work, saves what is under way, and stores what is finished. False if time ran out.</summary>
+    public async Task<bool> HandBackAsync(CancellationToken cancellation)
     {
         _isStopping = true;
         try
         {
             await Task.WhenAll(Feeds().Select(feed => feed.HandBackAsync())).WaitAsync(HandBackLimit, cancellation);
             log.HandedBack();
+            return true;
         }
         catch (Exception error) when (error is TimeoutException or OperationCanceledException)
         {
             log.HandBackCutShort();
+            return false;
         }
     }
 

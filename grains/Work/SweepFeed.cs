@@ -36,6 +36,7 @@ internal sealed class SweepFeed
     private HashSet<RunId> _storedAsAdvanced = [];
     private volatile bool _isHandingBack, _leasingHasEnded;
     private bool _hasStoredLeases;
+    private string? _storageFault;
 
     public SweepFeed(string sweep, FeedServices services)
     {
@@ -96,7 +97,8 @@ internal sealed class SweepFeed
         HeldRun[] held = _holdings.Held;
         _workRate.Observe(_holdings.WorkDone);
         LeaseReply reply = await _coordinator.LeaseAsync(new LeaseRequest(
-            _services.Silo.SiloAddress, Solver.Version, _known?.Revision ?? 0, held, appetite, _workRate.PerSecond));
+            _services.Silo.SiloAddress, Solver.Version, _known?.Revision ?? 0, held, appetite, _workRate.PerSecond,
+            _storageFault));
         _holdings.Stop(reply.Withdrawn);
         if (reply.Source is not null)
         {
@@ -105,7 +107,17 @@ internal sealed class SweepFeed
         }
 
         RunTicket[] granted = TicketsFor(reply);
-        await StoreLeasesAsync(reply.Revision, granted);
+        try
+        {
+            _storageFault = null;
+            await StoreLeasesAsync(reply.Revision, granted);
+        }
+        catch (IOException error)
+        {
+            _storageFault = error.Message;
+            throw;
+        }
+
         Array.ForEach(granted, ticket => MakeAsync(ticket).Ignore());
         _leasingHasEnded = held.Length == 0 && (isHandingBack || !reply.WantsWork);
     }

@@ -25,13 +25,19 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
             .AddLogging(logging => _ = logs ? logging.AddToStandardError() : logging)
             .AddOrleans(silo => _ = web is null ? Configure(silo, blobs, work) : Configure(silo, blobs, work).AddWebFront());
 
+        // Left-over leases would blame their runs for the last process's death, which here is mostly the user's own kill.
+        foreach (string sweep in await SweepStore.ListNamesAsync(blobs))
+        {
+            await new SweepStore(blobs, sweep).DeleteAllLeasesAsync();
+        }
+
         IHost host = web is null ? BuildPlain(AddSilo) : BuildWithDashboard(AddSilo, web);
         await host.StartAsync();
         return new EmbeddedSilo(host);
     }
 
-    /// <summary>Stores all that is finished or under way. A process that is about to end needs nothing more.</summary>
-    public Task HandBackAsync() => host.Services.GetRequiredService<SiloWorker>().HandBackAsync(CancellationToken.None);
+    /// <summary>Stores all that is finished or under way, and says if it could. An ending process needs nothing more.</summary>
+    public Task<bool> HandBackAsync() => host.Services.GetRequiredService<SiloWorker>().HandBackAsync(CancellationToken.None);
 
     public async ValueTask DisposeAsync()
     {

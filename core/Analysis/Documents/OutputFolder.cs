@@ -13,7 +13,7 @@ internal sealed class OutputFolder
 {
     public const string ListName = ".report-files", LayoutsFolder = "layouts";
 
-    private const string ListHeading = "windsweep report files, format 1";
+    private const string ListHeading = "windsweep report files, format 1", DraftPrefix = ".windsweep-draft-";
     private const int BufferChars = 1 << 14;
 
     private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
@@ -66,6 +66,12 @@ internal sealed class OutputFolder
     /// <summary>Removes what the last report wrote and this one did not, and records this one's files.</summary>
     public void Finish()
     {
+        // A report that was killed leaves its drafts.
+        foreach (string folder in ListedFolders.Append("").Select(name => Path.Combine(_root, name)).Where(Directory.Exists))
+        {
+            Array.ForEach(Directory.GetFiles(folder, DraftPrefix + "*"), File.Delete);
+        }
+
         string list = Path.Combine(_root, ListName);
         string[] lines = File.Exists(list) ? File.ReadAllLines(list) : [];
         foreach (string line in lines is [ListHeading, ..] ? lines[1..] : [])
@@ -98,7 +104,7 @@ internal sealed class OutputFolder
     private void Replace(string name, Action<Stream> write)
     {
         string path = Path.Combine(_root, name);
-        string draft = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetRandomFileName()}.tmp");
+        string draft = Path.Combine(Path.GetDirectoryName(path)!, $"{DraftPrefix}{Path.GetRandomFileName()}");
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))

@@ -38,6 +38,22 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Fact]
+    public async Task Report_IntoAnotherFolder_NeedsNoLockAndSparesAnotherSweep()
+    {
+        using var other = new ScratchFolder();
+        using ResultsFolder held = await ResultsFolder.OpenAsync(_folder.Root);
+        using ResultsFolder taken = await ResultsFolder.OpenAsync(other.PathTo("taken"), "another");
+        Task<Finished> ReportAsync(string output) => Cli.RunAsync("report", _folder.Root, "--out", output);
+
+        (await ReportAsync(other.PathTo("copy"))).Expect(0);
+
+        Assert.Equal(TestSweep.RowsIn(Kept), TestSweep.RowsIn(other.PathTo("copy")));
+        Assert.Contains("this folder holds a sweep", (await ReportAsync(other.PathTo("taken"))).Expect(2).Errors);
+        Assert.Contains("another windsweep process", (await ReportAsync(_folder.Root + "/")).Expect(2).Errors);
+        Assert.Contains("--out has an empty name", (await ReportAsync("")).Expect(2).Errors);
+    }
+
+    [Fact]
     public async Task Store_OfALaterFormat_IsRefusedAndLeftAlone()
     {
         string state = Directory.GetFiles(_folder.PathTo("store/sweeps/kept/states")).Max();
