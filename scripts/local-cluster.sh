@@ -78,7 +78,7 @@ cat <<TEXT
 
 In another terminal:
   export WINDSWEEP_CLUSTER=$WINDSWEEP_CLUSTER
-  ${programs#"$PWD/"}/windsweep run paper --out results/paper
+  ${programs#"$PWD/"}/windsweep run paper --out results/paper-cluster
 
 Ctrl-C stops the cluster.
 TEXT
