@@ -21,6 +21,9 @@ internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncD
 {
     private const double DefaultWaitSeconds = 30;
 
+    /// <summary>A grain on a frozen silo moves only once the others have given that silo up.</summary>
+    private static readonly TimeSpan TimeToEvict = TimeSpan.FromSeconds(30);
+
     private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(2);
 
     public static Option<double?> Wait { get; } =
@@ -51,8 +54,17 @@ internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncD
     }
 
     /// <summary>Makes a call, again if need be while a grain moves to another silo.</summary>
-    public Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation) =>
-        Retry.ForAsync(patience, () => call(Grains), cancellation);
+    public async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
+    {
+        try
+        {
+            return await Retry.ForAsync(patience + TimeToEvict, () => call(Grains), cancellation);
+        }
+        catch (Exception error) when (error is TimeoutException or OrleansException)
+        {
+            throw new IOException("the silo that is needed does not answer. Try again, or give a longer --wait.", error);
+        }
+    }
 
     /// <summary>Leaving without this does no harm, but puts a broken connection into the silos' logs.</summary>
     public async ValueTask DisposeAsync() =>

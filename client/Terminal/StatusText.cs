@@ -11,7 +11,8 @@ internal static class StatusText
     public static string Line(SweepStatus status) => $"{status.Name}: {status.State.Word}, {Percent(status)}, {Details(status)}";
 
     public static string Line(SiloReport silo) =>
-        $"{silo.Name}: {silo.BusyThreads} of {silo.Threads} threads busy, {silo.RunsDone:N0} runs done, release {silo.Version}";
+        $"{silo.Name} at {silo.Address.Split('@')[0]}: {silo.BusyThreads} of {silo.Threads} threads busy, "
+        + $"{silo.RunsDone:N0} runs done, release {silo.Version.Split('+')[0]}";
 
     public static string Details(SweepStatus status) => string.Join(", ", new[]
     {

@@ -17,6 +17,7 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
     private readonly Dictionary<string, SweepFeed> _feeds = [];
     private readonly Nudge _beatNow = new();
     private readonly DateTimeOffset _startedAt = DateTimeOffset.UtcNow;
+    private Task<bool>? _handBack;
     private long _balancedAt;
     private volatile bool _isStopping;
 
@@ -33,19 +34,21 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
             Task.Run(BeatUntilStoppedAsync, CancellationToken.None).Ignore();
             return Task.CompletedTask;
         },
-        onStop: HandBackAsync);
+        onStop: _ => HandBackAsync());
 
     /// <summary>Takes no more work, saves what is under way, and stores what is finished. False if time ran out.</summary>
-    public async Task<bool> HandBackAsync(CancellationToken cancellation)
+    public Task<bool> HandBackAsync() => _handBack ??= HandBackOnceAsync();
+
+    private async Task<bool> HandBackOnceAsync()
     {
         _isStopping = true;
         try
         {
-            await Task.WhenAll(Feeds().Select(feed => feed.HandBackAsync())).WaitAsync(HandBackLimit, cancellation);
+            await Task.WhenAll(Feeds().Select(feed => feed.HandBackAsync())).WaitAsync(HandBackLimit);
             log.HandedBack();
             return true;
         }
-        catch (Exception error) when (error is TimeoutException or OperationCanceledException)
+        catch (TimeoutException)
         {
             log.HandBackCutShort();
             return false;

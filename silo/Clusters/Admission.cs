@@ -1,3 +1,5 @@
+using System.Net;
+using Azure;
 using Microsoft.Extensions.Logging;
 using WindSweep.Formats.Results;
 using WindSweep.Grains;
@@ -8,7 +10,7 @@ namespace WindSweep.Silo.Clusters;
 /// <summary>
 /// Keeps a silo out of a cluster whose live silos differ from it. With none alive, the newcomer sets the terms.
 /// </summary>
-internal sealed class Admission(ClusterAccess cluster, IMembershipTable members, ILogger<Admission> log)
+internal sealed class Admission(ClusterAccess cluster, IMembershipTable members, ILocalSiloDetails self, ILogger<Admission> log)
     : ILifecycleParticipant<ISiloLifecycle>
 {
     public static readonly TimeSpan AlivePeriod = TimeSpan.FromSeconds(5);
@@ -21,6 +23,13 @@ internal sealed class Admission(ClusterAccess cluster, IMembershipTable members,
         lifecycle.Subscribe<Admission>(ServiceLifecycleStage.BecomeActive - 1, stop => Patiently(ConfirmAsync, stop));
     }
 
+    /// <summary>Silos on two machines that advertise loopback would evict each other in turn, for ever.</summary>
+    public static RefusedException? LoopbackObjection(SiloAddress own, string ownHost, MembershipEntry other) =>
+        other.HostName != ownHost && new[] { own, other.SiloAddress }.Any(silo => IPAddress.IsLoopback(silo.Endpoint.Address))
+            ? new RefusedException(Refusal.Conflict, $"this silo is at {own.Endpoint} and the one on {other.HostName} at "
+                + $"{other.SiloAddress.Endpoint}, but loopback reaches no other machine. Give both an address in --listen.")
+            : null;
+
     private async Task Patiently(Func<Task<RefusedException?>> check, CancellationToken stop)
     {
         void Report(Exception error) => log.WillRetry("Reaching the cluster's storage", error.Message);
@@ -32,7 +41,11 @@ internal sealed class Admission(ClusterAccess cluster, IMembershipTable members,
 
     private async Task<RefusedException?> AdmitAsync()
     {
-        if (await ConfirmAsync() is RefusedException objection && await HasLiveSiloAsync())
+        RefusedException? objection = await ConfirmAsync();
+        MembershipEntry[] live = await LiveSilosAsync();
+        objection ??= live.Select(silo => LoopbackObjection(self.SiloAddress, self.DnsHostName, silo))
+            .OfType<RefusedException>().FirstOrDefault();
+        if (objection is not null && live.Length > 0)
         {
             return objection;
         }
@@ -44,10 +57,17 @@ internal sealed class Admission(ClusterAccess cluster, IMembershipTable members,
     private async Task<RefusedException?> ConfirmAsync() =>
         await cluster.ReadProfileAsync() is StoredCluster profile ? cluster.Objection(profile, "silo") : null;
 
-    private async Task<bool> HasLiveSiloAsync()
+    private async Task<MembershipEntry[]> LiveSilosAsync()
     {
-        await members.InitializeMembershipTableAsync(tryInitTableVersion: true);
-        return (await members.ReadAllAsync()).Members.Any(member =>
-            member.Item1.Status != SiloStatus.Dead && DateTime.UtcNow - member.Item1.IAmAliveTime < 4 * AlivePeriod);
+        try
+        {
+            await members.InitializeMembershipTableAsync(tryInitTableVersion: true);
+            return [.. (await members.ReadAllAsync()).Members.Select(member => member.Item1)
+                .Where(silo => silo.Status != SiloStatus.Dead && DateTime.UtcNow - silo.IAmAliveTime < 4 * AlivePeriod)];
+        }
+        catch (Exception error) when (error is RequestFailedException { Status: 0 or >= 500 } or AggregateException)
+        {
+            throw new IOException(Secrets.Hide(Faults.Cause(error)));
+        }
     }
 }

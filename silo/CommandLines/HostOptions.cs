@@ -74,6 +74,12 @@ internal static class HostOptions
     private static string? ReadToken(ParseResult parsed)
     {
         string? file = parsed.GetValue(TokenFile);
+        if (file is not null && !Path.Exists(file))
+        {
+            // What was given may be the token itself.
+            throw new InputException($"{TokenFile.Name} names no file. A token itself goes in {TokenVariable}.");
+        }
+
         string? token = file is null ? Environment.GetEnvironmentVariable(TokenVariable) : TextFile.Read(file).Text;
         return token?.Trim() switch
         {

@@ -7,6 +7,7 @@ using Orleans.Configuration;
 using WindSweep.Core;
 using WindSweep.Core.Search;
 using WindSweep.Grains;
+using WindSweep.Grains.Work;
 using WindSweep.Silo.Clusters;
 using WindSweep.Silo.Operations;
 using WindSweep.Silo.Web;
@@ -30,24 +31,49 @@ internal static partial class ClusterSilo
         builder.UseOrleans(silo => Configure(silo, settings));
         builder.Services.AddSingleton<IFatalErrorHandler, Rejoining>();
 
-        await using WebApplication app = builder.Build();
+        WebApplication app = builder.Build();
         app.MapWebFront();
         app.MapHealth();
         app.MapMetrics();
+
+        // Orleans tries to write its leaving to storage for minutes, whatever the host's own time-out says.
+        Task stopping = Task.Delay(Timeout.Infinite, app.Lifetime.ApplicationStopping);
+        Task life = LiveAsync(app, settings, stopping);
+        await Task.WhenAny(life, stopping);
+        if (await Task.WhenAny(life, Task.Delay(StopTimeout)) != life)
+        {
+            throw new TimeoutException($"it could not leave the cluster in {StopTimeout.TotalSeconds} s. Others redo its runs.");
+        }
+
+        await life;
+        return 0;
+    }
+
+    private static async Task LiveAsync(WebApplication app, SiloSettings settings, Task stopping)
+    {
+        await using WebApplication owned = app;
         try
         {
             await app.StartAsync();
         }
         catch (Exception) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
-            return 0;
+            return;
         }
 
         app.Services.GetRequiredService<SweepMetrics>().Announce();
+        bool isOnAll = Ports.IsWildcard(settings.Web.Address);
         LogJoined(app.Logger, settings.Name, settings.Cluster.Storage.Id, settings.Work.Threads,
-            Product.Version, Solver.Version, settings.Web.Url);
-        await app.WaitForShutdownAsync();
-        return 0;
+            Product.Version, Solver.Version, (isOnAll ? settings.Web with { Address = settings.Advertise } : settings.Web).Url);
+        if (settings.Cluster.Insecure)
+        {
+            LogInsecure(app.Logger);
+        }
+
+        // The host would close HTTP first. This way probes and pages are answered while the work is handed back.
+        await stopping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await app.Services.GetRequiredService<SiloWorker>().HandBackAsync();
+        await app.StopAsync();
     }
 
     private static void Configure(ISiloBuilder silo, SiloSettings settings)
@@ -87,6 +113,9 @@ internal static partial class ClusterSilo
         options.IAmAliveTablePublishTimeout = Admission.AlivePeriod;
         options.TableRefreshTimeout = TimeSpan.FromSeconds(5);
     }
+
+    [LoggerMessage(23, LogLevel.Warning, "With --insecure, a port without TLS or a token is open to all who can reach it")]
+    private static partial void LogInsecure(ILogger log);
 
     [LoggerMessage(20, LogLevel.Information,
         "Silo {Silo} joined cluster {Cluster} with {Threads} solver threads (release {Version}, solver {Solver}); "

@@ -37,7 +37,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     }
 
     /// <summary>Stores all that is finished or under way, and says if it could. An ending process needs nothing more.</summary>
-    public Task<bool> HandBackAsync() => host.Services.GetRequiredService<SiloWorker>().HandBackAsync(CancellationToken.None);
+    public Task<bool> HandBackAsync() => host.Services.GetRequiredService<SiloWorker>().HandBackAsync();
 
     public async ValueTask DisposeAsync()
     {

@@ -24,18 +24,16 @@ internal static class Logs
             .AddFilter("WindSweep", LogLevel.Information)
             .AddFilter("windsweep-silo", LogLevel.Information)
 
-            // It would recommend server GC, whose threads compete with the solvers and whose heaps cost memory.
-            .AddFilter("Orleans.Runtime.Silo", LogLevel.Error)
-
             // Its first tick can report the machine's whole uptime as a stall. The health monitor reports real ones.
             .AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error)
 
             // It warns four times a second for as long as a dead silo is still listed.
             .AddFilter("Orleans.Runtime.GrainDirectory.GrainDirectoryHandoffManager", LogLevel.Error)
 
-            // A failed start is reported once, as a plain message, by the program.
+            // A failed start is reported once, as a plain message, by the program. The silo would also recommend server GC,
+            // whose threads compete with the solvers.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            .AddFilter("Orleans.Runtime.SiloLifecycleSubject", LogLevel.Critical);
+            .AddFilter("Orleans.Runtime.Silo", LogLevel.Critical);
         if (json)
         {
             var readable = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };

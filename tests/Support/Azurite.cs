@@ -43,6 +43,8 @@ internal sealed class Azurite(Machine machine) : IDisposable
         await _process.WaitAsync();
     }
 
+    public void Freeze() => _process.Signal("STOP");
+
     public void Dispose()
     {
         _process?.Dispose();

@@ -9,7 +9,7 @@ public sealed class MutualTlsTests
     private const string NoConnection = "no silo of the cluster 'windsweep' accepts a connection";
 
     [Fact]
-    public async Task Cluster_WithMutualTls_ServesOnlyClientsThatItsAuthoritySigned()
+    public async Task Cluster_WithMutualTls_AdmitsOnlyClientsAndSilosThatItsAuthoritySigned()
     {
         using var folder = new ScratchFolder();
         Certificates ours = await Certificates.MakeAsync(folder.PathTo("ours"));
@@ -27,9 +27,12 @@ public sealed class MutualTlsTests
         string both = folder.Write("both.crt", File.ReadAllText(ours.Authority) + File.ReadAllText(others.Authority));
         Assert.Contains(NoConnection, (await ListAsync((others with { Authority = both }).Options)).Expect(1).Errors);
 
+        SiloProcess stranger = cluster.LaunchSilo(others.Options);
+        Assert.Contains("come from one authority", (await stranger.Process.WaitAsync()).Expect(1).Errors);
+
         // With the notice in storage changed, a client without a certificate gets as far as the silos.
         await new ClusterAccess(cluster.Storage, Tls: null, Insecure: false).WriteProfileAsync();
         Assert.Contains(NoConnection, (await ListAsync()).Expect(1).Errors);
-        Assert.All(cluster.Silos, silo => Assert.False(silo.Process.HasExited));
+        Assert.All(cluster.Silos.Except([stranger]), silo => Assert.False(silo.Process.HasExited));
     }
 }
