@@ -4,29 +4,8 @@ using WindSweep.Tests.Support;
 
 namespace WindSweep.Tests.Cluster.Failures;
 
-public sealed class OutageTests
+public sealed class StorageOutageTests
 {
-    // The coordinator is the worse one to freeze: it wakes with an old picture of the sweep, and results to store.
-    [Fact]
-    public async Task Sweep_WhoseCoordinatorIsFrozenAndThawed_StoresNothingTwiceAndGetsTheSiloBack()
-    {
-        using var cluster = await LocalCluster.StartAsync(silos: 2);
-        var sweep = await SubmittedSweep.SubmitAsync(cluster, TestSweep.Mixed);
-        await sweep.UntilWorkedOnByAsync(cluster.Silos);
-
-        sweep.Coordinator.Process.Signal("STOP");
-        await sweep.AssertUnfinishedAsync();
-
-        // One write may have been on its way at the signal. The next is a new coordinator's.
-        int batches = (await sweep.Store.ListBatchesAsync()).Length;
-        await sweep.UntilAsync(
-            "the other silo took over", async () => (await sweep.Store.ListBatchesAsync()).Length > batches + 1);
-        sweep.Coordinator.Process.Signal("CONT");
-
-        await sweep.Coordinator.RejoinedAsync();
-        await sweep.AssertFinishesRightAsync();
-    }
-
     [Fact]
     public async Task Sweep_WhileStorageIsDown_WaitsAndLosesNothing()
     {
@@ -58,20 +37,5 @@ public sealed class OutageTests
         await Eventually.HoldsAsync("it is unready", async () => await ProbeAsync("ready") == HttpStatusCode.ServiceUnavailable);
         Assert.Equal(HttpStatusCode.OK, await ProbeAsync("live"));
         Assert.Contains("could not leave the cluster in 45 s", (await silo.Process.WaitAsync()).Expect(1).Errors);
-    }
-
-    [Fact]
-    public async Task Sweep_WhoseClientIsKilled_FinishesWithoutIt()
-    {
-        using var folder = new ScratchFolder();
-        using var cluster = await LocalCluster.StartAsync(silos: 1);
-        var sweep = new SubmittedSweep(cluster, TestSweep.Mixed);
-        using ChildProcess client = cluster.StartClient("run", TestSweep.Mixed.WriteTo(folder), "--out", folder.PathTo("out"));
-        await sweep.UntilWorkedOnByAsync(cluster.Silos);
-
-        client.Kill();
-
-        await sweep.AssertUnfinishedAsync();
-        await sweep.AssertFinishesRightAsync();
     }
 }
