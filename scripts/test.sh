@@ -7,7 +7,7 @@ source scripts/needs.sh
 
 suites=()
 while (($#)) && [[ $1 != -- ]]; do
-  if [[ ! -d tests/${1^} || ! $1 =~ ^(unit|cluster|browser)$ ]]; then
+  if [[ ! $1 =~ ^(unit|cluster|browser)$ ]]; then
     echo "usage: scripts/test.sh [unit|cluster|browser]... [-- XUNIT OPTIONS]" >&2
     exit 2
   fi

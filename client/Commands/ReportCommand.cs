@@ -41,15 +41,16 @@ internal static class ReportCommand
             return await FromClusterAsync(parsed, cluster, source, output, cancellation);
         }
 
-        bool isApart = output is not null && !AreSame(source, output);
+        output ??= source;
+        bool isApart = output != source && !AreSame(source, output);
         if (isApart)
         {
-            ReportFolder.Check(output ?? "");
+            ReportFolder.Check(output);
         }
 
         using ResultsFolder folder = await (isApart ? ResultsFolder.OpenToReadAsync(source) : ResultsFolder.OpenAsync(source));
         var (state, digest) = await Collection.ReadAsync(folder.Sweep, new DigestReader(folder.Sweep), copyTo: null);
-        return Collection.Report(parsed, state, digest, output ?? source);
+        return Collection.Report(parsed, state, digest, output);
     }
 
     private static bool AreSame(string one, string other) => one.Length > 0 && other.Length > 0

@@ -34,7 +34,8 @@ internal static class Collection
         string page = Path.Combine(folder, ReportFiles.Page);
         JsonObject answer = Answer.ToJson(headline.Summary);
         bool lacksBatches = state.State == SweepState.Done && !digest.Progress.IsComplete;
-        answer.Insert(1, "state", (lacksBatches ? SweepState.Failed : state.State).Word);
+        SweepState shown = lacksBatches ? SweepState.Failed : state.State;
+        answer.Insert(1, "state", shown.Word);
         answer.Add("report", page);
         IEnumerable<string> failures = digest.Failures.Take(MostReasons)
             .Select(failure => $"{Numbers.Count(failure.Count, "run")} failed: {Wording.OneLine(failure.Reason)}");
@@ -43,8 +44,6 @@ internal static class Collection
             : state.Reason is string reason ? [$"The sweep failed: {reason}"]
             : [];
         Answer.Print(parsed, answer, [.. headline.Lines, .. failures, .. ending, "", $"Report: {page}"]);
-        return digest.Progress.Failed > 0 || state.State == SweepState.Failed || lacksBatches
-            ? ExitCode.Failure
-            : ExitCode.Success;
+        return digest.Progress.Failed > 0 || shown == SweepState.Failed ? ExitCode.Failure : ExitCode.Success;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class RunTicket(string sweep, int revision, Cell cell, Grant gra
 
     public string GrainKey { get; } = $"{sweep}/{grant.Run}";
 
-    public bool MayHaveCheckpoint => grant.MayHaveCheckpoint || Advanced;
+    public bool MayHaveCheckpoint => grant.MayHaveCheckpoint;
 
     public bool IsSuspect => grant.IsSuspect && !Advanced;
 

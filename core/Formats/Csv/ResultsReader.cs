@@ -114,8 +114,15 @@ internal sealed class ResultsReader
             CheckLevels(record);
             _levels.Add((LevelsOf(record, _within), LevelsOf(record, _by)));
             _values.Add(record.Line, text, number);
-            _short.AddRange(record.Cells.Length < _header.Record.Width ? [record.Line] : []);
-            _likeTotals.AddRange(IsTotal(LabelOf(record)) ? [record.Line] : []);
+            if (record.Cells.Length < _header.Record.Width)
+            {
+                _short.Add(record.Line);
+            }
+
+            if (IsTotal(LabelOf(record)))
+            {
+                _likeTotals.Add(record.Line);
+            }
         }
     }
 

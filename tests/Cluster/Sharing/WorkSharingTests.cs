@@ -31,7 +31,7 @@ public sealed class WorkSharingTests
         await big.AssertUnfinishedAsync();
     }
 
-    // The first silo gives half its time to a sweep that never ends, so the newcomer cannot come too late.
+    // The first silo gives half its time to a sweep that never ends, which leaves the newcomer time to start.
     [Fact]
     public async Task Silo_ThatJoinsInMidSweep_TakesWork()
     {
