@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Net;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -105,23 +104,9 @@ internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncD
         }
     }
 
-    private static IHost Build(ClusterAccess cluster, WebSettings? web)
-    {
-        if (web is null)
-        {
-            HostApplicationBuilder plain =
-                Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
-            plain.Services.LeaveSignalsAlone().AddOrleansClient(client => Configure(client, cluster));
-            return plain.Build();
-        }
-
-        WebApplicationBuilder builder = WebFront.CreateBuilder(web);
-        builder.Services.LeaveSignalsAlone().AddSingleton<IBlobStore>(cluster.Storage.Blobs)
-            .AddOrleansClient(client => Configure(client, cluster).AddWebFront());
-        WebApplication app = builder.Build();
-        app.MapWebFront();
-        return app;
-    }
+    private static IHost Build(ClusterAccess cluster, WebSettings? web) => GuestHost.Build(web, services => services
+        .AddSingleton<IBlobStore>(cluster.Storage.Blobs)
+        .AddOrleansClient(client => _ = web is null ? Configure(client, cluster) : Configure(client, cluster).AddWebFront()));
 
     private static IClientBuilder Configure(IClientBuilder client, ClusterAccess cluster)
     {

@@ -1,23 +1,14 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 using WindSweep.Client.Commands;
+using WindSweep.Silo;
 
 namespace WindSweep.Client.Terminal;
 
 /// <summary>A command's result on standard output. Progress and errors go to standard error.</summary>
 internal static class Answer
 {
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        WriteIndented = true,
-    };
-
     /// <summary>Prints the value, with its properties in snake case, under --json, and otherwise the lines.</summary>
     public static void Print(ParseResult parsed, object value, IEnumerable<string> lines)
     {
@@ -33,12 +24,12 @@ internal static class Answer
         }
     }
 
-    public static JsonObject ToJson(object value) => JsonSerializer.SerializeToNode(value, Options)?.AsObject() ?? [];
+    public static JsonObject ToJson(object value) => JsonSerializer.SerializeToNode(value, JsonStyle.Options)?.AsObject() ?? [];
 
     /// <summary>As UTF-8, whatever the locale.</summary>
     public static void PrintJson(object value)
     {
         using Stream output = Console.OpenStandardOutput();
-        output.Write([.. JsonSerializer.SerializeToUtf8Bytes(value, Options), (byte)'\n']);
+        output.Write([.. JsonSerializer.SerializeToUtf8Bytes(value, JsonStyle.Options), (byte)'\n']);
     }
 }

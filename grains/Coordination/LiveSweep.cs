@@ -131,18 +131,9 @@ internal sealed class LiveSweep
 
     private IEnumerable<RunResult> FailureOf(RunId run) => _ledger.CellOf(run) is not Cell cell ? [] :
     [
-        RunResult.Of(new RunRecord
+        RunResult.Of(RunRecord.Of(cell, run.Repeat, Stored.Revision) with
         {
-            Run = run,
-            Solver = Stored.Solver,
-            Revision = Stored.Revision,
-            Factors = cell.Levels,
-            Repeat = run.Repeat,
-            Seed = cell.SeedOf(run.Repeat),
             Error = $"its silo died {Strikes.ToGiveUp} times in a row while making it",
-            Seconds = 0,
-            Silo = "",
-            FinishedAt = DateTimeOffset.UtcNow,
         }),
     ];
 }

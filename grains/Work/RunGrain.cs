@@ -139,19 +139,12 @@ internal sealed class RunGrain(
 
     private RunResult ResultOf(RunTicket ticket, SlicedSearch search, string? error)
     {
-        var result = RunResult.Of(new RunRecord
+        var result = RunResult.Of(RunRecord.Of(ticket.Cell, ticket.Run.Repeat, ticket.Revision) with
         {
-            Run = ticket.Run,
-            Solver = Solver.Version,
-            Revision = ticket.Revision,
-            Factors = ticket.Cell.Levels,
-            Repeat = ticket.Run.Repeat,
-            Seed = ticket.Cell.SeedOf(ticket.Run.Repeat),
             Outcome = error is null ? search.Outcome : null,
             Error = error,
             Seconds = Math.Round(search.Seconds, 6),
             Silo = silo.Name,
-            FinishedAt = DateTimeOffset.UtcNow,
         });
         metrics.CountRun(failed: error is not null);
         return result;

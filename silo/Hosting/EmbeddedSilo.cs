@@ -21,7 +21,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     public static async Task<EmbeddedSilo> StartAsync(
         IBlobStore blobs, WorkOptions work, WebSettings? web = null, bool logs = false)
     {
-        void AddSilo(IServiceCollection services) => services.LeaveSignalsAlone()
+        void AddSilo(IServiceCollection services) => services
             .AddLogging(logging => _ = logs ? logging.AddToStandardError() : logging)
             .AddOrleans(silo => _ = web is null ? Configure(silo, blobs, work) : Configure(silo, blobs, work).AddWebFront());
 
@@ -31,7 +31,8 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
             await new SweepStore(blobs, sweep).DeleteAllLeasesAsync();
         }
 
-        IHost host = web is null ? BuildPlain(AddSilo) : BuildWithDashboard(AddSilo, web);
+        IHost host = GuestHost.Build(web, AddSilo);
+        (host as WebApplication)?.MapHealth();
         await host.StartAsync();
         return new EmbeddedSilo(host);
     }
@@ -43,23 +44,6 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     {
         await host.StopAsync();
         host.Dispose();
-    }
-
-    private static IHost BuildPlain(Action<IServiceCollection> addSilo)
-    {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = Environments.Production });
-        addSilo(builder.Services);
-        return builder.Build();
-    }
-
-    private static WebApplication BuildWithDashboard(Action<IServiceCollection> addSilo, WebSettings web)
-    {
-        WebApplicationBuilder builder = WebFront.CreateBuilder(web);
-        addSilo(builder.Services);
-        WebApplication app = builder.Build();
-        app.MapWebFront();
-        app.MapHealth();
-        return app;
     }
 
     private static ISiloBuilder Configure(ISiloBuilder silo, IBlobStore blobs, WorkOptions work) => silo

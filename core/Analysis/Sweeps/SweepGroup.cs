@@ -15,7 +15,7 @@ internal sealed class SweepGroup
         var levels = sweep.GroupFactors(first.Stage).ToDictionary(name => name, name => first.Levels[name]);
         levels[StageColumn] = NameOf(first.Stage);
         Contest = new Contest(
-            first.Stage == Stage.Finals ? $"Finals on {first.Group}" : first.Group,
+            TitleOf(first),
             levels,
             [.. results.Select(result => result.Entrant)],
             Measure.Objective);
@@ -38,6 +38,8 @@ internal sealed class SweepGroup
 
     /// <summary>The cell that holds the group's best layout.</summary>
     public CellResult Best => Results.MinBy(result => result.BestObjective)!;
+
+    public static string TitleOf(Cell cell) => cell.Stage == Stage.Finals ? $"Finals on {cell.Group}" : cell.Group;
 
     public static string NameOf(Stage stage) => stage == Stage.Main ? "main" : "finals";
 }

@@ -33,4 +33,18 @@ internal sealed record RunRecord
     public required string Silo { get; init; }
 
     public required DateTimeOffset FinishedAt { get; init; }
+
+    /// <summary>A run that ends now under this solver. The caller adds its outcome or its error, and where it ran.</summary>
+    public static RunRecord Of(Cell cell, int repeat, int revision) => new()
+    {
+        Run = new RunId(cell.Id, repeat),
+        Solver = Search.Solver.Version,
+        Revision = revision,
+        Factors = cell.Levels,
+        Repeat = repeat,
+        Seed = cell.SeedOf(repeat),
+        Seconds = 0,
+        Silo = "",
+        FinishedAt = DateTimeOffset.UtcNow,
+    };
 }

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
@@ -8,15 +7,9 @@ namespace WindSweep.Silo.Web.Api;
 /// <summary>The API's JSON, which is spelt as that of <c>--json</c>.</summary>
 internal static class ApiJson
 {
-    // Readable in a terminal. It is never set into a page, and nosniff keeps a browser from taking it for one.
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        WriteIndented = true,
-    };
+    // Markup in it is not escaped: it is never set into a page, and nosniff keeps a browser from taking it for one.
+    private static readonly JsonSerializerOptions Options =
+        new(JsonStyle.Options) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     /// <summary>The value is written out at once, so it may lean on a digest that is locked only until this returns.</summary>
     public static IResult Of(object value, int status = StatusCodes.Status200OK) =>

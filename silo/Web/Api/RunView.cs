@@ -28,7 +28,7 @@ internal record RunView(
         run.Id.ToString(),
         run.Cell.Stage,
         GroupRoutes.IdOf(run.Cell),
-        run.Cell.Stage == Stage.Finals ? $"Finals on {run.Cell.Group}" : run.Cell.Group,
+        SweepGroup.TitleOf(run.Cell),
         run.Cell.Algorithm,
         run.Cell.Levels,
         run.Repeat,

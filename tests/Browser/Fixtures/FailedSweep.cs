@@ -46,16 +46,9 @@ internal static class FailedSweep
         });
     }
 
-    private static RunRecord FailureOf(Cell cell, int repeat, DateTimeOffset time) => new()
+    private static RunRecord FailureOf(Cell cell, int repeat, DateTimeOffset time) => RunRecord.Of(cell, repeat, 1) with
     {
-        Run = new RunId(cell.Id, repeat),
-        Solver = Solver.Version,
-        Revision = 1,
-        Factors = cell.Levels,
-        Repeat = repeat,
-        Seed = cell.SeedOf(repeat),
         Error = repeat == 1 ? $"cannot save with AccountKey={Key}" : MarkupReason,
-        Seconds = 0,
         Silo = "<b>silo</b>",
         FinishedAt = time,
     };

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using k8s.Models;
+using WindSweep.Tests.Cluster.Harness;
 using WindSweep.Tests.Support;
 
 namespace WindSweep.Tests.Cluster.Kubernetes;
@@ -22,8 +23,7 @@ internal sealed class LoopbackCluster(Manifests manifests) : IAsyncDisposable
     public async Task StartAsync()
     {
         using var folder = new ScratchFolder();
-        using var script = new ChildProcess(Repository.PathTo("scripts/make-certificates.sh"), [folder.Root]);
-        (await script.WaitAsync()).Expect(0);
+        await Certificates.MakeAsync(folder.Root);
         string[] keys = ["tls.crt", "tls.key", "ca.crt"];
         Secrets["windsweep-tls"] = keys.ToDictionary(key => key, key => File.ReadAllText(folder.PathTo(key)));
         await Api.StartAsync();

@@ -28,20 +28,7 @@ internal static class SmallSweep
     public static RunResult ResultOf(RunId run, string silo)
     {
         Cell cell = NewLedger().CellOf(run);
-        var search = new HyperHeuristic(cell.Spec, cell.SeedOf(run.Repeat));
-        search.Advance(cell.Spec.Iterations);
-        return RunResult.Of(new RunRecord
-        {
-            Run = run,
-            Solver = Solver.Version,
-            Revision = 1,
-            Factors = cell.Levels,
-            Repeat = run.Repeat,
-            Seed = cell.SeedOf(run.Repeat),
-            Outcome = search.Finish(),
-            Seconds = 0,
-            Silo = silo,
-            FinishedAt = default,
-        });
+        SearchOutcome outcome = HyperHeuristic.Run(cell.Spec, cell.SeedOf(run.Repeat));
+        return RunResult.Of(RunRecord.Of(cell, run.Repeat, revision: 1) with { Outcome = outcome, Silo = silo });
     }
 }
