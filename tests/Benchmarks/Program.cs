@@ -3,7 +3,11 @@ using WindSweep.Benchmarks;
 using WindSweep.Formats.Text;
 
 // dotnet run --project tests/Benchmarks -c Release [-- NAME...]
-IBenchmark[] benchmarks = [new LongRuns(), new ShortRuns(), new PaperSweep()];
+IBenchmark[] benchmarks =
+[
+    .. typeof(IBenchmark).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+        .Select(Activator.CreateInstance).Cast<IBenchmark>().OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal),
+];
 
 string[] names = [.. benchmarks.Select(benchmark => benchmark.Name)];
 if (args.Except(names).FirstOrDefault() is string unknown)
@@ -14,14 +18,13 @@ if (args.Except(names).FirstOrDefault() is string unknown)
 
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
     + $"{Environment.ProcessorCount} cores{(Baseline.IsPresent ? "" : "; the baseline is absent")}\n");
-Console.WriteLine("| case | seconds | baseline | iterations/s | baseline | times as fast |");
-Console.WriteLine("| --- | ---: | ---: | ---: | ---: | ---: |");
+Console.WriteLine("| case | WindSweep | beside | result | target |");
+Console.WriteLine("| --- | ---: | ---: | ---: | --- |");
 foreach (IBenchmark benchmark in benchmarks.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Name)))
 {
-    await foreach ((string name, double iterations, double ours, double theirs) in benchmark.MeasureAsync())
+    await foreach (Measurement row in benchmark.MeasureAsync())
     {
-        Console.WriteLine(
-            $"| {name} | {ours:F2} | {theirs:F2} | {iterations / ours:N0} | {iterations / theirs:N0} | {theirs / ours:F2} |");
+        Console.WriteLine($"| {row.Case} | {row.Ours} | {row.Beside} | {row.Result} | {row.Target} |");
     }
 }
 

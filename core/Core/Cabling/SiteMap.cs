@@ -10,6 +10,11 @@ internal sealed class SiteMap
 
     private readonly ConcurrentDictionary<double, int[][]> _neighbours = new();
 
+    private readonly Outline[] _obstacles;
+
+    // By pair of nodes, filled in as pairs are asked for. Threads that race write the same value.
+    private readonly Way[] _ways;
+
     public SiteMap(Farm farm)
     {
         SiteCount = farm.Sites.Length;
@@ -17,6 +22,15 @@ internal sealed class SiteMap
 
         // Map coordinates are in the millions; differences from a near origin keep their precision.
         Nodes = [.. farm.Sites.Concat(farm.Substations).Select(point => point - farm.Substations[0])];
+        _obstacles = [.. farm.Obstacles.Select(area => new Outline([.. area.Corners.Select(at => at - farm.Substations[0])]))];
+        _ways = new Way[_obstacles.Length == 0 ? 0 : Nodes.Length * Nodes.Length];
+    }
+
+    private enum Way : byte
+    {
+        Unknown,
+        Open,
+        Blocked,
     }
 
     public int SiteCount { get; }
@@ -31,6 +45,9 @@ internal sealed class SiteMap
         return offset.Dot(offset);
     }
 
+    /// <summary>Whether a cable between two nodes would meet an obstacle.</summary>
+    public bool IsBlocked(int a, int b) => _ways.Length > 0 && WayBetween(Math.Min(a, b), Math.Max(a, b)) == Way.Blocked;
+
     /// <summary>For each site, the others within a multiple of the median distance between nearest sites.</summary>
     public int[][] NeighboursWithin(double spacings)
     {
@@ -40,6 +57,20 @@ internal sealed class SiteMap
         }
 
         return _neighbours.GetOrAdd(spacings, FindNeighbours);
+    }
+
+    private Way WayBetween(int low, int high)
+    {
+        ref Way way = ref _ways[low * Nodes.Length + high];
+        for (int at = 0; way == Way.Unknown; at++)
+        {
+            if (at == _obstacles.Length || _obstacles[at].Meets(Nodes[low], Nodes[high]))
+            {
+                way = at == _obstacles.Length ? Way.Open : Way.Blocked;
+            }
+        }
+
+        return way;
     }
 
     private int[][] FindNeighbours(double spacings)

@@ -60,7 +60,7 @@ internal sealed class IncrementalEvaluator
         bool isClear = _farm.TurbineCount.Contains(layout.Count);
         for (int t = 0; isClear && t < layout.Count; t++)
         {
-            isClear = _geometry.IsClear(t, layout.Count) && HasRoom(t);
+            isClear = IsClear(t) && HasRoom(t);
         }
 
         CurrentObjective = isClear ? Price() : Infeasible;
@@ -93,7 +93,7 @@ internal sealed class IncrementalEvaluator
         // Most bad moves fail on geometry, which is far cheaper to test than wakes are to update.
         foreach (int t in changed)
         {
-            if (t < candidate.Count && !(_geometry.IsClear(t, candidate.Count) && (HasSameSite(t) || HasRoom(t))))
+            if (t < candidate.Count && !(IsClear(t) && (HasSameSite(t) || HasRoom(t))))
             {
                 return Infeasible;
             }
@@ -161,7 +161,7 @@ internal sealed class IncrementalEvaluator
     public (Costs Costs, int[] Cables) Itemise()
     {
         Price();
-        var costs = new Costs(Current.Count, Current.Count * _farm.Turbine.CostEur, _pricer.CableCostEur, _pricer.NetPowerMw);
+        var costs = new Costs(Current.Count, TurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw);
         return (costs, [.. Enumerable.Range(0, Current.Count).Select(_pricer.CableOf)]);
     }
 
@@ -194,6 +194,25 @@ internal sealed class IncrementalEvaluator
         }
 
         return _changed.AsSpan(0, _changedCount = found);
+    }
+
+    private bool IsClear(int cable) =>
+        !_map.IsBlocked(Candidate.NodeOf(cable), Candidate.NodeOf(Candidate.Targets[cable]))
+        && _geometry.IsClear(cable, Candidate.Count);
+
+    // Whole cents, so that the sum is exact in any order.
+    private double TurbineCostEur()
+    {
+        double cents = 0;
+        if (!_farm.FoundationCostsEur.IsEmpty)
+        {
+            foreach (int site in Candidate.Sites)
+            {
+                cents += Math.Round(100 * _farm.FoundationCostsEur[site]);
+            }
+        }
+
+        return Candidate.Count * _farm.Turbine.CostEur + cents / 100;
     }
 
     private bool HasSameSite(int t) => t < Current.Count && t < Candidate.Count && Current.NodeOf(t) == Candidate.NodeOf(t);
@@ -232,6 +251,6 @@ internal sealed class IncrementalEvaluator
     private double Price() => ObjectiveIf(_pricer.TryPrice(Candidate, _wakes, _geometry.LengthsMetres));
 
     private double ObjectiveIf(bool isPriced) => isPriced
-        ? Costs.ObjectiveOf(Candidate.Count * _farm.Turbine.CostEur, _pricer.CableCostEur, _pricer.NetPowerMw)
+        ? Costs.ObjectiveOf(TurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw)
         : Infeasible;
 }

@@ -30,6 +30,7 @@ internal static class PlainEvaluator
 
         Segment[] cables = [.. targets.Select((to, t) => new Segment(turbines[t], to < 0 ? substations[-1 - to] : turbines[to]))];
         faults.AddRange(CrossingFaults(cables, turbines, substations, farm.ClearanceMetres));
+        faults.AddRange(ObstacleFaults(farm, layout));
         faults.AddRange(targets.Where(to => to < 0).CountBy(to => -1 - to).Where(feeders => feeders.Value > farm.MaxFeeders)
             .Select(feeders => $"max_feeders: substation {feeders.Key} has {feeders.Value} feeders, over {farm.MaxFeeders}"));
 
@@ -66,7 +67,7 @@ internal static class PlainEvaluator
             }
         }
 
-        var costs = new Costs(turbines.Length, turbines.Length * farm.Turbine.CostEur, cableCostEur, netPowerMw);
+        var costs = new Costs(turbines.Length, TurbineCostEur(farm, layout), cableCostEur, netPowerMw);
         return netPowerMw > 0 ? new Verdict(faults, costs, types) : new Verdict([.. faults, "the cables lose all the power"]);
     }
 
@@ -74,6 +75,18 @@ internal static class PlainEvaluator
         named is null
             ? type.CapacityMw(farm.Electrical) >= needMw
             : type.Name == named && type.CapacityMw(farm.Electrical) >= needMw - NamedCableSlackMw);
+
+    // A turbine off the sites, which is a fault of its own, is charged the nearest site's foundation.
+    private static double TurbineCostEur(Farm farm, FarmLayout layout) => layout.Turbines.Length * farm.Turbine.CostEur
+        + (farm.FoundationCostsEur.IsEmpty ? 0 : layout.Turbines.Sum(turbine =>
+            farm.Sites.Zip(farm.FoundationCostsEur).MinBy(site => site.First.DistanceTo(turbine.Position)).Second));
+
+    private static IEnumerable<string> ObstacleFaults(Farm farm, FarmLayout layout) =>
+        from cable in layout.Turbines.Index()
+        let to = cable.Item.To < 0 ? farm.Substations[-1 - cable.Item.To] : layout.Turbines[cable.Item.To].Position
+        from obstacle in farm.Obstacles.Index()
+        where obstacle.Item.Meets(cable.Item.Position, to)
+        select $"obstacles: cable {cable.Index} meets obstacle {obstacle.Index}";
 
     private static IEnumerable<string> PlacementFaults(Farm farm, FarmLayout layout, Point[] turbines)
     {

@@ -50,4 +50,16 @@ internal sealed record Farm
     public double MinSpacingMetres { get; init; }
 
     public int? MaxFeeders { get; init; }
+
+    /// <summary>What a turbine costs on each site, beyond <see cref="Turbine.CostEur"/>; empty where no site costs more.</summary>
+    public ImmutableArray<double> FoundationCostsEur { get; init; } = [];
+
+    /// <summary>Areas that no cable may enter or touch.</summary>
+    public ImmutableArray<Outline> Obstacles { get; init; } = [];
+
+    /// <summary>The farm's area, where the instance gives it. Maps and exports show it; the search sees only the sites.</summary>
+    public ImmutableArray<Outline> Boundaries { get; init; } = [];
+
+    /// <summary>Areas that were kept free of sites. Cables may cross them, and the search does not see them.</summary>
+    public ImmutableArray<Outline> Exclusions { get; init; } = [];
 }

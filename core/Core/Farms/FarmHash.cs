@@ -22,6 +22,12 @@ internal static class FarmHash
             writer.Write(cable.Name);
             Write(writer, [cable.EurPerMetre, cable.CurrentAmperes, cable.OhmPerKm, cable.VoltageKv]);
         }
+
+        if (!farm.FoundationCostsEur.IsEmpty)
+        {
+            writer.Write("foundations");
+            Write(writer, farm.FoundationCostsEur.AsSpan());
+        }
     }));
 
     /// <summary>Covers only what the site map and the wake tables depend on.</summary>
@@ -36,6 +42,12 @@ internal static class FarmHash
         foreach (WindSector sector in farm.Wind.Sectors)
         {
             Write(writer, [sector.DirectionDegrees, sector.Frequency, sector.WeibullScaleMs, sector.WeibullShape]);
+        }
+
+        foreach (Outline obstacle in farm.Obstacles)
+        {
+            writer.Write("obstacle");
+            Write(writer, [.. obstacle.Corners.SelectMany(corner => new[] { corner.X, corner.Y })]);
         }
     }));
 
