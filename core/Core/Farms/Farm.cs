@@ -14,6 +14,16 @@ internal enum ElectricalKind
     ThreePhase,
 }
 
+/// <summary>What the search minimises.</summary>
+internal enum Goal
+{
+    /// <summary>Eq. 3, in EUR/MW.</summary>
+    CostPerPower,
+
+    /// <summary>The cables' price alone, as in the cable-routing literature.</summary>
+    CableCost,
+}
+
 /// <summary>A problem instance: where turbines may stand, and what they and their cables cost and yield.</summary>
 internal sealed record Farm
 {
@@ -38,6 +48,8 @@ internal sealed record Farm
     public required WindRose Wind { get; init; }
 
     public required ImmutableArray<CableType> Cables { get; init; }
+
+    public Goal Goal { get; init; }
 
     public WakeKind Wake { get; init; }
 

@@ -23,6 +23,11 @@ internal static class FarmHash
             Write(writer, [cable.EurPerMetre, cable.CurrentAmperes, cable.OhmPerKm, cable.VoltageKv]);
         }
 
+        if (farm.Goal != Goal.CostPerPower)
+        {
+            writer.Write($"{farm.Goal}");
+        }
+
         if (!farm.FoundationCostsEur.IsEmpty)
         {
             writer.Write("foundations");
