@@ -46,7 +46,13 @@ internal sealed class LossTable
         _losses = Array.ConvertAll(shares, share => (int)Math.Round(share * UnitsPerRating));
         _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
         _falls = cliffs.Falls(shadows.UnitsPerSquare, UnitsPerRating);
+        int[] drops = [.. _losses.Chunk(entries).Select(LargestDrop)];
+        MostGainUnits = model.Wind.SectorOf.Sum(sector => (long)drops[sector])
+            + (long)_falls.SelectMany(fall => fall.Losses).Sum(loss => Math.Ceiling(Math.Max(0, -loss)));
     }
+
+    /// <summary>How far a turbine's loss, over all directions, can fall as its sums grow.</summary>
+    public long MostGainUnits { get; }
 
     /// <summary>An unwaked turbine's power, in the table's units.</summary>
     public int UnitsPerRating { get; }
@@ -69,6 +75,18 @@ internal sealed class LossTable
         Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create(Step - 1)) * (1f / Step);
         low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
         return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, floats, firstDirection);
+    }
+
+    private static int LargestDrop(int[] losses)
+    {
+        int peak = 0, drop = 0;
+        foreach (int loss in losses)
+        {
+            peak = Math.Max(peak, loss);
+            drop = Math.Max(drop, peak - loss);
+        }
+
+        return drop;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

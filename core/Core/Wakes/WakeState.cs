@@ -47,6 +47,21 @@ internal sealed class WakeState
         _journal = new Overwritten[2 * maxTurbines * _pairs.MostChunks + 1];
     }
 
+    /// <summary>The sum of <see cref="PowerUnitsAt"/> over the turbines now placed, tentative changes included.</summary>
+    public long TotalPowerUnits
+    {
+        get
+        {
+            long total = (long)_count * _loss.UnitsPerRating;
+            foreach (int slot in _slots.AsSpan(0, _count))
+            {
+                total -= _lossOfSlot[slot];
+            }
+
+            return total;
+        }
+    }
+
     /// <summary>The expected power of the turbine on a site, in the loss table's units.</summary>
     public int PowerUnitsAt(int site) => _loss.UnitsPerRating - _lossOfSlot[_slotOfSite[site]];
 

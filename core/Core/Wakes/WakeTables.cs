@@ -20,6 +20,12 @@ internal sealed class WakeTables
 
     public LossTable Loss { get; }
 
+    /// <summary>
+    /// The most that any further wakes can raise one turbine's power, in the loss table's units. It is 0 unless the
+    /// power curve falls somewhere.
+    /// </summary>
+    public long MostWakeGainUnits => Loss.MostGainUnits;
+
     public long Bytes => (long)Pairs.Squares.Length * sizeof(int) + (long)Pairs.Shadows.Length * 3 * sizeof(int);
 
     /// <summary>Algorithm 1's <c>I[i][j] + I[j][i]</c> for every j: what two turbines cost each other when alone.</summary>
