@@ -12,11 +12,14 @@ internal sealed class YamlMap(Dictionary<string, YamlEntry> entries, string labe
     protected override string Description => "keys with values";
 
     public YamlValue this[string key] =>
-        entries.GetValueOrDefault(key)?.Value ?? throw Place.Error($"{Label} lacks the key '{key}'");
+        entries.GetValueOrDefault(key)?.Value.Resolved ?? throw Place.Error($"{Label} lacks the key '{key}'");
 
     /// <summary>Null where the key is absent or has no value.</summary>
     public YamlValue? Optional(string key) =>
-        entries.GetValueOrDefault(key)?.Value is YamlValue value and not YamlScalar { IsEmpty: true } ? value : null;
+        entries.GetValueOrDefault(key)?.Value.Resolved is YamlValue value and not YamlScalar { IsEmpty: true } ? value : null;
+
+    /// <summary>Whether the key has a value, without opening a file that it includes.</summary>
+    public bool Has(string key) => entries.GetValueOrDefault(key)?.Value is not (null or YamlScalar { IsEmpty: true });
 
     /// <summary>Refuses every other key, so that a misspelt one is never silently without effect.</summary>
     public YamlMap Allowing(params string[] keys)

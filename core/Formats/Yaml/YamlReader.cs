@@ -13,24 +13,29 @@ internal sealed class YamlReader
     /// <summary>An alias counts as all the values that it stands for.</summary>
     public const int MaxValues = 1_000_000;
 
+    private const string MergeKey = "<<";
+
     private readonly TextFile _file;
+    private readonly YamlOptions _options;
     private readonly Parser _parser;
     private readonly Dictionary<AnchorName, (YamlValue Value, int Size)> _anchors = [];
     private int _values, _line;
 
     // Text pasted from a web page has no-break spaces, which look like spaces but which YAML takes for letters.
-    private YamlReader(TextFile file) =>
-        (_file, _parser) = (file, new Parser(new StringReader(file.Text.Replace('\u00A0', ' '))));
+    private YamlReader(TextFile file, YamlOptions options) =>
+        (_file, _options, _parser) = (file, options, new Parser(new StringReader(file.Text.Replace('\u00A0', ' '))));
 
     private Place Here => new(_file.Name, _line);
 
     /// <param name="label">What the file is, such as "the sweep".</param>
-    public static YamlMap Read(TextFile file, string label)
+    public static YamlMap Read(TextFile file, string label, YamlOptions options = default) => ReadAny(file, label, options).Map;
+
+    public static YamlValue ReadAny(TextFile file, string label, YamlOptions options)
     {
-        var reader = new YamlReader(file);
+        var reader = new YamlReader(file, options);
         try
         {
-            return reader.ReadDocument(label).Map;
+            return reader.ReadDocument(label);
         }
         catch (YamlException error)
         {
@@ -77,7 +82,8 @@ internal sealed class YamlReader
         }
 
         NodeEvent node = start as NodeEvent ?? throw YamlSyntax.Explain(_file, _line, "a value is missing");
-        if (!node.Tag.IsEmpty && !node.Tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal))
+        IncludeScope? includes = node is Scalar && node.Tag == YamlInclude.Tag ? _options.Includes : null;
+        if (includes is null && !node.Tag.IsEmpty && !node.Tag.Value.StartsWith("tag:yaml.org,", StringComparison.Ordinal))
         {
             throw Here.Error($"the tag {Spelling.Quote(node.Tag.Value)} is not supported");
         }
@@ -86,9 +92,11 @@ internal sealed class YamlReader
         Count(1);
         YamlValue value = node switch
         {
+            Scalar scalar when includes is not null => includes.Add(scalar.Value.Trim(), label, Here),
+
             // A comment can bear a wrong guess, but a name cannot.
-            Scalar scalar when _file.IsEncodingGuessed && !Ascii.IsValid(scalar.Value) => throw Here.Error(
-                $"the file is not UTF-8, so {Spelling.Quote(scalar.Value)} may be misread; save it as UTF-8"),
+            Scalar scalar when _file.IsEncodingGuessed && !_options.BearsGuessedEncoding && !Ascii.IsValid(scalar.Value) =>
+                throw Here.Error($"the file is not UTF-8, so {Spelling.Quote(scalar.Value)} may be misread; save it as UTF-8"),
             Scalar scalar => new YamlScalar(scalar.Value.Trim(), IsNull(scalar), label, Here),
             _ when depth >= MaxDepth => throw Here.Error($"values are nested deeper than the limit of {MaxDepth}"),
             SequenceStart => ReadList(label, depth + 1),
@@ -142,7 +150,21 @@ internal sealed class YamlReader
             entries.Add(key.Text, new YamlEntry(key, value));
         }
 
+        Merge(entries);
         return new YamlMap(entries, label, place);
+    }
+
+    /// <summary><c>&lt;&lt;: *other</c> brings in the other's keys, except those that are set here.</summary>
+    private static void Merge(Dictionary<string, YamlEntry> entries)
+    {
+        if (entries.GetValueOrDefault(MergeKey)?.Value.OneOrMany is { } others && others.All(other => other.Resolved is YamlMap))
+        {
+            entries.Remove(MergeKey);
+            foreach (YamlEntry entry in others.SelectMany(other => other.Map.Entries))
+            {
+                entries.TryAdd(entry.Key.Text, entry);
+            }
+        }
     }
 
     private static bool IsNull(Scalar scalar) =>

@@ -12,24 +12,27 @@ internal abstract class YamlValue(string label, Place place)
 
     protected abstract string Description { get; }
 
-    public Field Field =>
-        this is YamlScalar { IsEmpty: false } scalar ? new Field(scalar.Text, Label, Place) : throw Not("a single value");
+    /// <summary>This value itself, or what an <c>!include</c> stands for.</summary>
+    public virtual YamlValue Resolved => this;
 
-    public YamlMap Map => this as YamlMap ?? throw Not("keys with values");
+    public Field Field =>
+        Resolved is YamlScalar { IsEmpty: false } scalar ? new Field(scalar.Text, Label, Place) : throw Not("a single value");
+
+    public YamlMap Map => Resolved as YamlMap ?? throw Not("keys with values");
 
     /// <summary>A list's items, or else this value alone.</summary>
-    public IReadOnlyList<YamlValue> OneOrMany => this is YamlList list ? list.Items : [this];
+    public IReadOnlyList<YamlValue> OneOrMany => Resolved is YamlList list ? list.Items : [this];
 
     public IReadOnlyList<YamlValue> List(int minCount, int maxCount)
     {
-        IReadOnlyList<YamlValue> items = (this as YamlList ?? throw Not("a list")).Items;
+        IReadOnlyList<YamlValue> items = (Resolved as YamlList ?? throw Not("a list")).Items;
         string least = minCount == 1 ? "1 entry" : $"{minCount} entries";
         return items.Count < minCount ? throw Place.Error($"{Label} needs at least {least}")
             : items.Count > maxCount ? throw Place.Error($"{Label} has {items.Count} entries, more than the limit of {maxCount}")
             : items;
     }
 
-    public InputException Not(string expected) => Place.Error($"{Label} must be {expected}, but is {Description}");
+    public InputException Not(string expected) => Place.Error($"{Label} must be {expected}, but is {Resolved.Description}");
 }
 
 internal sealed class YamlScalar(string text, bool isEmpty, string label, Place place) : YamlValue(label, place)

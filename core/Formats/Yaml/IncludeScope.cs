@@ -1,0 +1,76 @@
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Formats.Yaml;
+
+/// <summary>Opens the files that one file includes, within limits that it shares with the whole tree of files.</summary>
+internal sealed class IncludeScope
+{
+    public const int MaxDepth = 16;
+    public const int MaxFiles = 200;
+
+    /// <summary>Of all included files together. One that is included twice counts twice.</summary>
+    public const int MaxBytes = 32 << 20;
+
+    private static readonly string[] Extensions = [".yaml", ".yml", ".json"];
+
+    private readonly string[] _chain;
+    private readonly Tree _tree;
+
+    public IncludeScope(string path)
+        : this([path], new Tree()) => _tree.Paths.Add(path);
+
+    private IncludeScope(string[] chain, Tree tree) => (_chain, _tree) = (chain, tree);
+
+    /// <summary>The first file and every file that has been named so far, opened or not.</summary>
+    public IReadOnlyCollection<string> Paths => _tree.Paths;
+
+    public YamlValue Read(TextFile file, string label) =>
+        YamlReader.ReadAny(file, label, new YamlOptions(this, BearsGuessedEncoding: true));
+
+    public YamlInclude Add(string target, string label, Place place)
+    {
+        // The name may have been written on Windows.
+        string path = Path.Combine(Path.GetDirectoryName(_chain[^1]) ?? "", target.Replace('\\', '/'));
+        _tree.Paths.Add(path);
+        return new YamlInclude(target, () => Open(target, path, label, place), label, place);
+    }
+
+    private YamlValue Open(string target, string path, string label, Place place)
+    {
+        InputException Refusal(string cause) => place.Error($"{label} includes {Spelling.Quote(target)}, {cause}");
+
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (!Extensions.Contains(extension) || target.Any(char.IsControl))
+        {
+            throw Refusal($"which is needed but cannot be read: {(extension == ".nc" ? "it is NetCDF, and " : "")}"
+                + $"only {string.Join(", ", Extensions)} files can; write its values as YAML");
+        }
+
+        var real = new FileInfo(File.Exists(path) ? RealPath.Of(path) : ".");
+        if (!real.Exists)
+        {
+            throw Refusal($"but there is no file {path}");
+        }
+
+        if (_chain.Any(outer => RealPath.Of(outer) == real.FullName))
+        {
+            throw Refusal($"which makes a cycle: {string.Join(" -> ", _chain.Append(path).Select(Path.GetFileName))}");
+        }
+
+        // Pipes and devices have no length either, and reading one might never end.
+        return real.Length == 0 ? throw Refusal("which is empty")
+            : _chain.Length > MaxDepth ? throw Refusal($"so includes are nested deeper than the limit of {MaxDepth}")
+            : ++_tree.Files > MaxFiles ? throw Refusal($"which passes the limit of {MaxFiles} included files")
+            : (_tree.Bytes += real.Length) > MaxBytes ? throw Refusal($"which passes the limit of {MaxBytes >> 20} MiB in all")
+            : new IncludeScope([.. _chain, path], _tree).Read(TextFile.Read(path), label);
+    }
+
+    private sealed class Tree
+    {
+        public HashSet<string> Paths { get; } = [];
+
+        public int Files { get; set; }
+
+        public long Bytes { get; set; }
+    }
+}
