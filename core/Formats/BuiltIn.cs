@@ -31,6 +31,16 @@ internal static class BuiltIn
             ? TextFile.Read(path)
             : throw new InputException($"no such file, and {Spelling.Unknown($"built-in {kind}", path, builtInNames)}");
 
+    /// <summary>The instance that a sweep, or another instance, refers to.</summary>
+    public static TextFile InstanceOrFile(Field reference, IFolder folder, string referrer)
+    {
+        string hint = Path.HasExtension(reference.Text)
+            ? ""
+            : $", and {Spelling.Unknown("built-in instance", reference.Text, InstanceNames)}";
+        return Instance(reference.Text) ?? folder.Find(reference)
+            ?? throw reference.Place.Error(folder.Lacks(reference.Text, referrer) + hint);
+    }
+
     private static IEnumerable<string> In(string folder) =>
         Resources.Where(name => name.StartsWith(folder, StringComparison.Ordinal));
 

@@ -47,6 +47,10 @@ internal static class FarmHash
         foreach (WindSector sector in farm.Wind.Sectors)
         {
             Write(writer, [sector.DirectionDegrees, sector.Frequency, sector.WeibullScaleMs, sector.WeibullShape]);
+            foreach ((double speedMs, double probability) in sector.Speeds)
+            {
+                Write(writer, [speedMs, probability]);
+            }
         }
 
         foreach (Outline obstacle in farm.Obstacles)

@@ -12,15 +12,9 @@ internal sealed class WindGrid
 
     public WindGrid(Farm farm)
     {
-        var sectors = farm.Wind.Sectors;
         SpeedsMs = farm.Turbine.SpeedBinsMs();
         SectorOf = SectorsOf(farm.Wind);
-        double totalFrequency = SectorOf.Distinct().Sum(sector => sectors[sector].Frequency);
-        Probabilities = [.. sectors.Select((sector, index) =>
-        {
-            double share = sector.Frequency / totalFrequency / Math.Max(1, SectorOf.AsSpan().Count(index));
-            return SpeedsMs.Select(speed => share * (Exceeds(sector, speed - 0.5) - Exceeds(sector, speed + 0.5))).ToArray();
-        })];
+        Probabilities = farm.Wind.IsTable ? FromTable(farm.Wind, farm.Turbine) : FromWeibull(farm.Wind);
     }
 
     public double[] SpeedsMs { get; }
@@ -41,9 +35,45 @@ internal sealed class WindGrid
         return (-(offset.X * sin + offset.Y * cos), offset.X * cos - offset.Y * sin);
     }
 
-    private static double Exceeds(WindSector sector, double speedMs) =>
-        Math.Exp(-Math.Pow(Math.Max(0, speedMs) / sector.WeibullScaleMs, sector.WeibullShape));
+    // On a tie, Weibull sectors go by their order, as in the reference model. A table's ties all fall the same way,
+    // so that rows on whole degrees get one direction each.
+    private static int NearestSector(WindRose wind, double degrees) => Enumerable.Range(0, wind.Sectors.Length).MinBy(sector =>
+    {
+        double clockwise = Math.IEEERemainder(degrees - wind.Sectors[sector].DirectionDegrees, 360);
+        return (Math.Abs(clockwise), wind.IsTable && clockwise < 0);
+    });
 
-    private static int NearestSector(WindRose wind, double degrees) => Enumerable.Range(0, wind.Sectors.Length)
-        .MinBy(sector => Math.Abs(Math.IEEERemainder(degrees - wind.Sectors[sector].DirectionDegrees, 360)));
+    private double[][] FromWeibull(WindRose wind)
+    {
+        double totalFrequency = SectorOf.Distinct().Sum(sector => wind.Sectors[sector].Frequency);
+        return [.. wind.Sectors.Select((sector, index) =>
+        {
+            double share = sector.Frequency / totalFrequency / Math.Max(1, SectorOf.AsSpan().Count(index));
+            return SpeedsMs.Select(speed => share * (sector.ShareFrom(speed - 0.5) - sector.ShareFrom(speed + 0.5))).ToArray();
+        })];
+    }
+
+    private double[][] FromTable(WindRose wind, Turbine turbine)
+    {
+        double whole = WindRose.WholeOf(wind.Sectors.Sum(sector => sector.Frequency));
+        double[][] probabilities = [.. wind.Sectors.Select(_ => new double[SpeedsMs.Length])];
+        foreach ((int index, WindSector row) in wind.Sectors.Index())
+        {
+            // A row that is nearest to no direction joins the sector that it lies in.
+            int sector = SectorOf.Contains(index) ? index : SectorOf[(int)(row.DirectionDegrees % 360 + 360) % Directions];
+            double scale = whole * SectorOf.AsSpan().Count(sector);
+            foreach ((double speedMs, double probability) in row.Speeds)
+            {
+                if (speedMs >= turbine.SpeedsMs[0] && speedMs <= turbine.SpeedsMs[^1])
+                {
+                    // Shared between the whole speeds on both sides so that the mean speed is kept.
+                    double bin = Math.Clamp(speedMs - SpeedsMs[0], 0, SpeedsMs.Length - 1), upper = bin % 1;
+                    probabilities[sector][(int)bin] += (1 - upper) * probability / scale;
+                    probabilities[sector][(int)Math.Ceiling(bin)] += upper * probability / scale;
+                }
+            }
+        }
+
+        return probabilities;
+    }
 }

@@ -37,7 +37,32 @@ internal sealed record CsvHeader(Place Place, CsvRecord Record, char Delimiter, 
         ? only
         : throw Place.Error($"more than one column is named {Spelling.Quote(name)}; rename the others");
 
-    private static IEnumerable<CsvHeader> Candidates(TextFile file)
+    /// <summary>The records below this one that hold anything.</summary>
+    public IEnumerable<CsvRecord> RowsOf(TextFile file) =>
+        CsvRecords.Of(file.Text[Offset..], Delimiter, Record.Line).Skip(1).Where(record => record.Width > 0);
+
+    public bool IsRepeatedBy(CsvRecord row) =>
+        row.Cells.AsSpan(0, row.Width).SequenceEqual(Record.Cells.AsSpan(0, Record.Width));
+
+    /// <summary>Refuses a row whose cells cannot be told apart, or matched with the columns.</summary>
+    public void CheckShape(CsvRecord row)
+    {
+        var place = new Place(Place.File, row.Line);
+        if (row.HasOpenQuote)
+        {
+            throw place.Error($"row {row.Line} opens a quotation mark that is not closed");
+        }
+
+        if (row.Width > Record.Width)
+        {
+            string hint =
+                Delimiter == ',' ? "; a decimal comma, or a comma in a name, needs quotation marks around its cell" : "";
+            throw place.Error($"row {row.Line} has {row.Width} cells, but the header has {Record.Width}{hint}");
+        }
+    }
+
+    /// <summary>Each of the first lines that holds anything, split by each delimiter.</summary>
+    public static IEnumerable<CsvHeader> Candidates(TextFile file)
     {
         for (int line = 1, offset = 0; line <= MostLinesAbove + 1 && offset < file.Text.Length; line++)
         {

@@ -23,6 +23,23 @@ internal readonly partial record struct CsvNumber(double? WithPoint, double? Wit
 
     public double? With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
+    /// <summary>The mark that most of these numbers need; null where each can be read with both.</summary>
+    public static DecimalMark? MarkShownBy(IEnumerable<CsvNumber> numbers)
+    {
+        int points = 0, commas = 0;
+        foreach (CsvNumber number in numbers)
+        {
+            points += number.WithComma is null ? 1 : 0;
+            commas += number.WithPoint is null ? 1 : 0;
+        }
+
+        return points + commas == 0 ? null : commas > points ? DecimalMark.Comma : DecimalMark.Point;
+    }
+
+    /// <summary>Programs write 1.234 between commas and tabs. Semicolons suggest a locale where that is a thousand.</summary>
+    public static bool MayGroupThousands(IEnumerable<string> cells, char delimiter) =>
+        delimiter == ';' || cells.Any(cell => cell.Contains(','));
+
     public static CsvNumber Of(string cell)
     {
         string text = cell.Replace('−', '-').Replace('–', '-'), symbol = "";

@@ -7,6 +7,8 @@ internal sealed record CsvRecord(int Line, string[] Cells, bool HasOpenQuote)
 {
     /// <summary>The number of cells without the empty ones at the end, which spreadsheets add and drop at will.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
 internal static class CsvRecords

@@ -41,8 +41,6 @@ internal sealed class ResultsReader
 
     public static ResultsTable Read(TextFile file, ResultsRequest request) => new ResultsReader(file, request).Read();
 
-    private static string CellOf(CsvRecord record, int column) => column < record.Cells.Length ? record.Cells[column] : "";
-
     private static string Meaning(string level) => CsvNumber.Of(level).WithPoint?.ToString() ?? level.ToUpperInvariant();
 
     private static string Rows(List<int> lines, int most = MostRowsNamed) => lines is [int only]
@@ -61,12 +59,9 @@ internal sealed class ResultsReader
     private ResultsTable Read()
     {
         CsvRecord? last = null;
-        foreach (CsvRecord record in CsvRecords.Of(_file.Text[_header.Offset..], _header.Delimiter, _header.Record.Line).Skip(1))
+        foreach (CsvRecord record in _header.RowsOf(_file))
         {
-            if (record.Width > 0)
-            {
-                Add(last = record);
-            }
+            Add(last = record);
         }
 
         RefuseMissingValues();
@@ -86,22 +81,10 @@ internal sealed class ResultsReader
 
     private void Add(CsvRecord record)
     {
-        if (record.HasOpenQuote)
-        {
-            throw Error(record, "opens a quotation mark that is not closed");
-        }
-
-        if (record.Width > _header.Record.Width)
-        {
-            string hint =
-                _header.Delimiter == ',' ? "; a decimal comma, or a comma in a name, needs quotation marks around its cell" : "";
-            throw Error(
-                record, $"has {record.Width} cells, but the header has {_header.Record.Width}{hint}");
-        }
-
-        string text = CellOf(record, _value);
+        _header.CheckShape(record);
+        string text = record[_value];
         var number = CsvNumber.Of(text);
-        if (record.Cells.AsSpan(0, record.Width).SequenceEqual(_header.Record.Cells.AsSpan(0, _header.Record.Width)))
+        if (_header.IsRepeatedBy(record))
         {
             _repeatedHeaders.Add(record.Line);
         }
@@ -129,7 +112,7 @@ internal sealed class ResultsReader
     // One of several --by columns may be empty, as runs.csv has it for a parameter that an algorithm does not read.
     private void CheckLevels(CsvRecord record)
     {
-        bool IsEmpty(int column) => CellOf(record, column).Length == 0;
+        bool IsEmpty(int column) => record[column].Length == 0;
         if (Array.FindAll(Array.TrueForAll(_by, IsEmpty) ? _by : _within, IsEmpty) is [int empty, ..])
         {
             throw Error(record, $"has nothing for {Spelling.Quote(NameOf(empty))}; every row must name its algorithm and group");
@@ -144,7 +127,7 @@ internal sealed class ResultsReader
     // Rows share their levels, which keeps a large file small in memory.
     private string[] LevelsOf(CsvRecord record, int[] columns)
     {
-        string[] levels = Array.ConvertAll(columns, column => CellOf(record, column));
+        string[] levels = Array.ConvertAll(columns, column => record[column]);
         string key = $"{levels.Length}\0{string.Join('\0', levels)}";
         return _known.GetValueOrDefault(key) ?? (_known[key] = levels);
     }
@@ -156,7 +139,7 @@ internal sealed class ResultsReader
             return;
         }
 
-        (string text, string column) = (CellOf(first, _value), Spelling.Quote(NameOf(_value)));
+        (string text, string column) = (first[_value], Spelling.Quote(NameOf(_value)));
         string others =
             _withoutValue.Count > 1 ? $" (nor is there one in {Rows([.. _withoutValue.Skip(1).Select(r => r.Line)])})" : "";
         string found = text.Length == 0 ? "" : $", but {Spelling.Quote(text)}";
@@ -168,7 +151,7 @@ internal sealed class ResultsReader
     private void RefuseTotal(CsvRecord last)
     {
         string label = LabelOf(last);
-        if (IsTotal(label) && CsvNumber.Of(CellOf(last, _value)).IsNumber
+        if (IsTotal(label) && CsvNumber.Of(last[_value]).IsNumber
             && _levels.Count(levels => levels.By.Contains(label) || levels.Within.Contains(label)) <= 1)
         {
             throw Error(last, $"starts with {Spelling.Quote(label)}, so it looks like a total and not a result; remove it");

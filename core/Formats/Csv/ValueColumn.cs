@@ -35,17 +35,15 @@ internal sealed class ValueColumn(string file, string name)
 
     private DecimalMark Detect(char delimiter, ICollection<string> notes)
     {
-        int points = _cells.Count(cell => cell.Number.WithComma is null);
-        int commas = _cells.Count(cell => cell.Number.WithPoint is null);
+        DecimalMark? mark = CsvNumber.MarkShownBy(_cells.Select(cell => cell.Number));
         int doubtful = _cells.FindIndex(cell => cell.Number.IsAmbiguous);
-        if (points > 0 || commas > 0 || doubtful < 0)
+        if (mark is not null || doubtful < 0)
         {
-            return commas > points ? DecimalMark.Comma : DecimalMark.Point;
+            return mark ?? DecimalMark.Point;
         }
 
-        // Programs write 1.234 between commas and tabs. Semicolons suggest a locale where that is a thousand and more.
         (int line, string text, _) = _cells[doubtful];
-        if (delimiter == ';' || _cells.Exists(cell => cell.Text.Contains(',')))
+        if (CsvNumber.MayGroupThousands(_cells.Select(cell => cell.Text), delimiter))
         {
             throw Error(
                 line, text, "where the mark may stand before decimals or thousands; add --decimal point or --decimal comma");

@@ -12,7 +12,8 @@ internal static class InstanceReader
 {
     public const int Format = 1;
 
-    private const string Label = "the instance";
+    // No turbine is near this size, so a larger rating that no cable can carry is likely in kW.
+    private const double LargestLikelyMw = 50;
 
     public static Farm Load(string fileOrBuiltIn) => Read(Open(fileOrBuiltIn));
 
@@ -20,32 +21,24 @@ internal static class InstanceReader
         BuiltIn.Instance(fileOrBuiltIn) ?? BuiltIn.ReadFile(fileOrBuiltIn, "instance", BuiltIn.InstanceNames);
 
     /// <summary>Where a key stands, for faults that show only once a search starts.</summary>
-    public static Place PlaceOf(TextFile file, string key) => YamlReader.Read(file, Label).Optional(key)?.Place ?? file.Place;
+    public static Place PlaceOf(TextFile file, string key) => new InstanceFile(file).Root.Optional(key)?.Place ?? file.Place;
 
     public static Farm Read(TextFile file)
     {
-        YamlMap root = YamlReader.Read(file, Label);
-        FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
-        if (root.Optional("sites") is null && (root.Optional("factors") ?? root.Optional("turbines")) is YamlValue other)
-        {
-            throw other.Place.Error($"this is a {(other is YamlMap ? "sweep" : "layout")}, not an instance");
-        }
-
-        root.Allowing(
-            FormatVersion.Key, "name", "crs", "turbine_count", "substations", "sites", "turbine", "wind", "cables",
-            "wake", "wake_decay", "electrical", "clearance_m", "min_spacing_m", "max_feeders");
-
-        var (sites, substations) = PositionReader.Read(root["sites"], root["substations"]);
+        var instance = new InstanceFile(file);
+        YamlMap root = instance.Root;
         var farm = new Farm
         {
-            Name = SafeName.Read(root.Optional("name")?.Field) ?? SafeName.FromFileName(file.Name, "instance"),
+            Name = root.Optional("name")?.Field is Field name
+                ? SafeName.Respell(name, "instance")
+                : SafeName.FromFileName(file.Name, "instance"),
             Crs = root.Optional("crs")?.Field.Text,
             TurbineCount = TurbineCountReader.Read(root["turbine_count"]),
-            Sites = sites,
-            Substations = substations,
-            Turbine = TurbineReader.Read(root["turbine"]),
-            Wind = WindReader.Read(root["wind"]),
-            Cables = CableReader.Read(root["cables"]),
+            Sites = [],
+            Substations = [],
+            Turbine = TurbineReader.Read(root["turbine"], instance),
+            Wind = WindReader.Read(root["wind"], instance),
+            Cables = CableReader.Read(root["cables"], instance),
             Wake = (WakeKind)(root.Optional("wake")?.Field.Choice(Levels.Wakes) ?? 0),
             WakeDecay = root.Optional("wake_decay")?.Field.Number(0, 1) ?? Farm.DefaultWakeDecay,
             Electrical = (ElectricalKind)(root.Optional("electrical")?.Field.Choice(Levels.Electricals) ?? 0),
@@ -54,19 +47,19 @@ internal static class InstanceReader
             MaxFeeders = (int?)root.Optional("max_feeders")?.Field.Whole(1, int.MaxValue),
         };
 
-        double spanMetres = sites.Max(sites[0].DistanceTo);
-        if (farm.TurbineCount.Min > 1 && sites.Length > 1 && spanMetres < farm.Turbine.DiameterMetres / 2)
-        {
-            throw root["sites"].Place.Error(
-                $"every site is within {spanMetres:0.###} m of the first; positions are in metres, not degrees or kilometres");
-        }
-
+        farm = SiteReader.Place(farm, instance);
         if (!new TableModel(farm).HasWind)
         {
             throw root["wind"].Place.Error("this wind never blows at a speed where the turbine gives power");
         }
 
-        return PlainLimits.Broken(farm) is (string key, string cause) ? throw root[key].Place.Error(cause) : farm;
+        if (PlainLimits.Broken(farm) is (string key, string cause))
+        {
+            bool isLikeKw = key == "cables" && farm.Turbine.RatedMw > LargestLikelyMw;
+            throw root[key].Place.Error(isLikeKw ? $"{cause}; is rated_mw in kW?" : cause);
+        }
+
+        return farm;
     }
 
     private static double? Metres(YamlValue? value) => value?.Field.Number(0, InstanceLimits.DistanceMetres);

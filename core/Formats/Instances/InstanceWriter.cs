@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
 using static WindSweep.Formats.Text.JsonText;
@@ -22,7 +23,18 @@ internal static class InstanceWriter
         ("wind", Write(farm.Wind)),
         ("cables", Column(farm.Cables.Select(Write))),
         ("substations", Column(farm.Substations.Select(Write))),
-        ("sites", Column(farm.Sites.Select(Write)))) + "\n";
+        ("boundary", Write(farm.Boundaries)),
+        ("exclusions", Write(farm.Exclusions)),
+        ("obstacles", Write(farm.Obstacles)),
+        ("sites", Column(farm.FoundationCostsEur.IsEmpty
+            ? farm.Sites.Select(Write)
+            : farm.Sites.Zip(farm.FoundationCostsEur, (site, costEur) => Row([site.X, site.Y, costEur]))))) + "\n";
+
+    private static string? Write(ImmutableArray<Outline> outlines) => outlines.IsEmpty ? null : Column(outlines.Select(Write));
+
+    private static string Write(Outline outline) => outline.Circle is (Point centre, double radiusMetres)
+        ? Record(("centre", Write(centre)), ("radius_m", Of(radiusMetres)))
+        : $"[{string.Join(", ", outline.Corners.Select(Write))}]";
 
     private static string Write(Point point) => Row([point.X, point.Y]);
 
@@ -34,7 +46,15 @@ internal static class InstanceWriter
         ("power_mw", Row(turbine.PowersMw)),
         ("ct", Row(turbine.ThrustCoefficients)));
 
-    private static string Write(WindRose wind) => Block(
+    private static string Write(WindRose wind) => wind.IsTable ? WriteTable(wind) : WriteWeibull(wind);
+
+    private static string WriteTable(WindRose wind) => Block(
+        ("direction_deg", Row(wind.Sectors.Select(sector => sector.DirectionDegrees))),
+        ("speed_ms", Row(wind.Sectors[0].Speeds.Select(cell => cell.SpeedMs))),
+        ("probability", Column(wind.Sectors.Select(sector => Row(sector.Speeds.Select(cell => cell.Probability))))),
+        ("turbulence", Of(wind.Turbulence)));
+
+    private static string WriteWeibull(WindRose wind) => Block(
         ("direction_deg", Row(wind.Sectors.Select(sector => sector.DirectionDegrees))),
         ("frequency", Row(wind.Sectors.Select(sector => sector.Frequency))),
         ("weibull_a", Row(wind.Sectors.Select(sector => sector.WeibullScaleMs))),

@@ -1,4 +1,6 @@
 using WindSweep.Core.Farms;
+using WindSweep.Formats.Csv;
+using WindSweep.Formats.Text;
 using WindSweep.Formats.Yaml;
 
 namespace WindSweep.Formats.Instances;
@@ -10,18 +12,21 @@ internal static class TurbineReader
     private const double MaxThrust = 2;
 
     private const double MaxPeakOverRating = 10;
+    private const double MaxRatedMw = 1000;
 
-    public static Turbine Read(YamlValue value)
+    public static Turbine Read(YamlValue value, InstanceFile instance)
     {
-        YamlMap map = value.Map.Allowing("rated_mw", "diameter_m", "cost_eur", "speed_ms", "power_mw", "ct");
-        var curves = new ColumnReader(map, "speed_ms", 2, InstanceLimits.CurvePoints);
+        YamlMap map =
+            value.Map.Allowing("rated_mw", "diameter_m", "cost_eur", "speed_ms", "power_mw", "ct", InstanceFile.FileKey);
+        CsvSheet? sheet = instance.SheetOf(map, [Columns.Speed, Columns.Power, Columns.Thrust]);
+        var curves = new ColumnReader(map, "speed_ms", 2, InstanceLimits.CurvePoints, sheet);
         var turbine = new Turbine(
-            map["rated_mw"].Field.Number(0.001, 1000),
+            RatedMw(map["rated_mw"].Field),
             map["diameter_m"].Field.Number(1, 1000),
-            map["cost_eur"].Field.Number(0, 1e12),
+            map["cost_eur"].Field.Number(0, InstanceLimits.CostEur),
             curves.Read("speed_ms", speed => speed.Number(0, InstanceLimits.SpeedMs)),
             curves.Read("power_mw", power => power.Number(0, 1e9)),
-            curves.Read("ct", thrust => thrust.Number(0, MaxThrust)));
+            curves.Read("ct", thrust => thrust.Share(MaxThrust)));
 
         for (int row = 1; row < turbine.SpeedsMs.Length; row++)
         {
@@ -34,16 +39,22 @@ internal static class TurbineReader
 
         if (!turbine.SpeedBinsMs().Any(speed => turbine.PowerMwAt(speed) > 0))
         {
-            throw map["power_mw"].Place.Error("the turbine gives no power at any whole wind speed");
+            throw curves.PlaceOf("power_mw").Error("the turbine gives no power at any whole wind speed");
         }
 
         if (turbine.PowersMw.Max() is double peak && peak > MaxPeakOverRating * turbine.RatedMw)
         {
-            throw map["power_mw"].Place.Error($"power_mw reaches {peak}, but rated_mw is {turbine.RatedMw}; is it in kW or W?");
+            throw curves.PlaceOf("power_mw").Error(
+                $"power_mw reaches {peak}, but rated_mw is {turbine.RatedMw}; is it in kW or W?"
+                + (sheet is null ? "" : " If so, head the column power_kw or power_w"));
         }
 
         return turbine.ReferenceThrust() >= 0.001
             ? turbine
-            : throw map["ct"].Place.Error("ct must be at least 0.001 where the turbine first reaches half its peak power");
+            : throw curves.PlaceOf("ct").Error("ct must be at least 0.001 where the turbine first reaches half its peak power");
     }
+
+    private static double RatedMw(Field rating) => rating.Number(double.MinValue, double.MaxValue) > MaxRatedMw
+        ? throw rating.Place.Error($"rated_mw is {rating.Text}, above the limit of {MaxRatedMw}; it looks like kW or W, not MW")
+        : rating.Number(0.001, MaxRatedMw);
 }

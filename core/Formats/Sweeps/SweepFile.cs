@@ -21,7 +21,7 @@ internal sealed class SweepFile
     {
         YamlMap root = YamlReader.Read(file, "the sweep");
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
-        if (root.Optional("sites") is not null)
+        if ((root.Optional("sites") ?? root.Optional("base")) is not null)
         {
             throw file.Place.Error("this is an instance, not a sweep; name it under a sweep's 'factors', or give it to 'solve'");
         }

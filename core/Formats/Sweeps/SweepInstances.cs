@@ -42,5 +42,7 @@ internal sealed class SweepInstances(Func<Field, TextFile> open)
     /// <summary>The name of an instance already added, given its reference or its name.</summary>
     public string Find(Field referenceOrName) => _byReference.TryGetValue(referenceOrName.Text, out Farm? farm)
         ? farm.Name
+        : _byName.TryGetValue(SafeName.FromWords(referenceOrName.Text, "instance"), out var respelt)
+            && !_byName.ContainsKey(referenceOrName.Text) ? respelt.Farm.Name
         : _byName.Keys.ElementAt(referenceOrName.Choice(_byName.Keys));
 }

@@ -7,32 +7,12 @@ namespace WindSweep.Formats.Sweeps;
 internal static class SweepReader
 {
     /// <summary>Instance paths are relative to the sweep file.</summary>
-    public static LoadedSweep Load(string fileOrBuiltIn)
-    {
-        TextFile sweep = BuiltIn.Sweep(fileOrBuiltIn) ?? BuiltIn.ReadFile(fileOrBuiltIn, "sweep", BuiltIn.SweepNames);
-        return Check(sweep, reference =>
-        {
-            // A sweep written on Windows should run on a Linux cluster too.
-            string path = Path.Combine(Path.GetDirectoryName(sweep.Name) ?? "", reference.Text.Replace('\\', '/'));
-            return File.Exists(path)
-                ? TextFile.Read(path)
-                : throw Missing(reference, $"there is no file {Spelling.Quote(reference.Text)} beside the sweep");
-        });
-    }
+    public static LoadedSweep Load(string fileOrBuiltIn) =>
+        Check(BuiltIn.Sweep(fileOrBuiltIn) ?? BuiltIn.ReadFile(fileOrBuiltIn, "sweep", BuiltIn.SweepNames));
 
-    /// <summary>Finds instances by file name among these, or among the built-in ones. It never touches the file system.</summary>
-    public static LoadedSweep FromUpload(TextFile sweep, IReadOnlyList<TextFile> instances)
-    {
-        ILookup<string, TextFile> uploads = instances.ToLookup(file => TextFile.FileNameOf(file.Name));
-        var taken = new HashSet<string>();
-        return Check(sweep, reference =>
-        {
-            string name = TextFile.FileNameOf(reference.Text);
-            return !uploads.Contains(name) ? throw Missing(reference, $"no file {Spelling.Quote(name)} was uploaded")
-                : uploads[name].Count() == 1 && taken.Add(name) ? uploads[name].First()
-                : throw reference.Place.Error($"uploads go by file name alone, and {Spelling.Quote(name)} is used twice");
-        });
-    }
+    /// <summary>Finds instances, and the files that they name, among these. It never touches the file system.</summary>
+    public static LoadedSweep FromUpload(TextFile sweep, IReadOnlyList<TextFile> files) =>
+        Check(sweep with { Folder = new UploadFolder(files) });
 
     /// <summary>Lays out a sweep that has been checked before. It builds no layout and reads no file.</summary>
     public static Sweep Open(SweepSource source)
@@ -44,9 +24,9 @@ internal static class SweepReader
         return Expand(file, SafeName.Read(new Field(source.Name, "name", new Place(source.FileName))));
     }
 
-    private static LoadedSweep Check(TextFile text, Func<Field, TextFile> openInstance)
+    private static LoadedSweep Check(TextFile text)
     {
-        var instances = new SweepInstances(reference => BuiltIn.Instance(reference.Text) ?? openInstance(reference));
+        var instances = new SweepInstances(reference => BuiltIn.InstanceOrFile(reference, text.Folder, "the sweep"));
         var file = new SweepFile(text, instances);
         Sweep sweep = Expand(file, file.Definition.Name);
         FarmTrials.Check(sweep, file);
@@ -62,9 +42,4 @@ internal static class SweepReader
                 ? throw file.PlaceOf(Factor.Heuristics).Error($"{LevelReader.EmptyPool(idle.Spec.Model)}, or an entry in exclude")
             : sweep;
     }
-
-    private static InputException Missing(Field reference, string cause) => reference.Place.Error(
-        Path.HasExtension(reference.Text)
-            ? cause
-            : $"{cause}, and {Spelling.Unknown("built-in instance", reference.Text, BuiltIn.InstanceNames)}");
 }

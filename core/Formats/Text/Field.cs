@@ -17,6 +17,24 @@ internal readonly record struct Field(string Text, string Label, Place Place)
         return value > 0 && value <= max ? value : throw MustBe($"above 0 and at most {Show(max)}");
     }
 
+    /// <summary>A number that may also be written in percent, with the sign.</summary>
+    public double Share(double max) =>
+        (Text.EndsWith('%') ? (this with { Text = Text[..^1].TrimEnd() }).TimesTenTo(-2) : this).Number(0, max);
+
+    /// <summary>Moves the decimal point in the text, so that 4.1 % is the very number that 0.041 is.</summary>
+    public Field TimesTenTo(int exponent)
+    {
+        if (exponent == 0)
+        {
+            return this;
+        }
+
+        string[] parts = Finite().ToString("R", CultureInfo.InvariantCulture).Split('E');
+        int shifted = exponent + (parts is [_, string power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0);
+        double value = double.Parse($"{parts[0]}E{shifted}", CultureInfo.InvariantCulture);
+        return this with { Text = value.ToString("R", CultureInfo.InvariantCulture) };
+    }
+
     /// <summary>Also reads 1e6. A decimal keeps every digit of a large seed, which a double would not.</summary>
     public long Whole(long min, long max)
     {

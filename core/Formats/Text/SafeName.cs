@@ -26,9 +26,21 @@ internal static class SafeName
         : name?.Text;
 
     /// <summary>The name of a file that gives none: "My sweep (1).yaml" becomes "My-sweep-1", and "Küste" "Kuste".</summary>
-    public static string FromFileName(string path, string fallback)
+    public static string FromFileName(string path, string fallback) =>
+        FromWords(Path.GetFileNameWithoutExtension(TextFile.FileNameOf(path)), fallback);
+
+    /// <summary>As <see cref="Read"/>, but words are respelt as a file's name is. A path is still refused.</summary>
+    public static string Respell(Field name, string fallback) =>
+        IsValid(name.Text) || name.Text is "" or ['.' or '/' or '\\', ..] || name.Text.Any(char.IsControl)
+            ? Read(name)
+            : FromWords(name.Text, fallback);
+
+    /// <summary>The text with plain letters for accented ones, however its system composes them.</summary>
+    public static string WithoutAccents(string text) =>
+        string.Concat(text.Select(c => InAscii(c) is not " " and var plain ? plain : $"{c}"));
+
+    public static string FromWords(string stem, string fallback)
     {
-        string stem = Path.GetFileNameWithoutExtension(TextFile.FileNameOf(path));
         string[] words = string.Concat(stem.Select(InAscii)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string name = string.Join('-', words).TrimStart('-', '_', '.');
         name = name[..Math.Min(name.Length, MaxLength)].TrimEnd('.');

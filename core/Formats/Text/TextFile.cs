@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace WindSweep.Formats.Text;
 
 /// <summary>A user's file as text. Every reader gets its text here, so that encodings are handled once.</summary>
-internal sealed record TextFile(string Name, string Text)
+internal sealed partial record TextFile(string Name, string Text)
 {
     public const int DefaultMaxBytes = 16 << 20;
 
@@ -14,8 +15,11 @@ internal sealed record TextFile(string Name, string Text)
 
     public Place Place => new(Name);
 
-    /// <summary>The bytes are not Unicode and were read as Windows-1252, so letters beyond ASCII may be wrong.</summary>
+    /// <summary>The bytes are not Unicode, nor look right as Windows-1252, so letters beyond ASCII may be wrong.</summary>
     public bool IsEncodingGuessed { get; private init; }
+
+    /// <summary>Where the files are that this one names. Only a file that came from the disk leads back to the disk.</summary>
+    public IFolder Folder { get; init; } = new UploadFolder([]);
 
     /// <summary>The last part of a path that may have been written on another system.</summary>
     public static string FileNameOf(string path) => path[(path.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
@@ -43,7 +47,8 @@ internal sealed record TextFile(string Name, string Text)
                 }
             }
 
-            return Decode(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            TextFile text = Decode(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            return text with { Folder = new DiskFolder(Path.GetDirectoryName(path) ?? "") };
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -62,7 +67,9 @@ internal sealed record TextFile(string Name, string Text)
         string text = (unicode ?? Windows1252.Value).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         if (text.Contains('\0'))
         {
-            throw new Place(name).Error("this is not a text file");
+            throw new Place(name).Error(bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
+                ? "this is not a text file; if it is a workbook, save the sheet as CSV"
+                : "this is not a text file");
         }
 
         if (unicode is null && StrayByteAmongUtf8(bytes) is int stray)
@@ -72,8 +79,12 @@ internal sealed record TextFile(string Name, string Text)
                 $"the byte 0x{bytes[stray]:X2} on this line is not UTF-8; retype that character, or save the file as UTF-8");
         }
 
-        return new TextFile(name, WithLineFeeds(text)) { IsEncodingGuessed = unicode is null };
+        return new TextFile(name, WithLineFeeds(text)) { IsEncodingGuessed = unicode is null && OtherCodePage().IsMatch(text) };
     }
+
+    // Other code pages, read as Windows-1252, give rare signs, signs within words, or runs of accented letters.
+    [GeneratedRegex(@"[^\0-\x7F\xA0À-ÿ€£§©®°±²³µ·–—‘’‚“”„«»…•]|[£³][a-z]|[À-ÿ]{3}")]
+    private static partial Regex OtherCodePage();
 
     private static string WithLineFeeds(string text) => text.Replace("\r\n", "\n").Replace('\r', '\n');
 

@@ -70,6 +70,16 @@ internal static class Samples
 
     public static Farm ReadInstance(string text = Instance) => InstanceReader.Read(new TextFile("tiny.yaml", text));
 
+    /// <summary>Reads mine.yaml, which may name tiny.yaml and these other files.</summary>
+    public static Farm ReadAmong(string text, params (string Name, string Text)[] others) =>
+        ReadAmong(text, Array.ConvertAll(others, other => new TextFile(other.Name, other.Text)).AsEnumerable());
+
+    public static Farm ReadAmong(string text, IEnumerable<TextFile> others)
+    {
+        var mine = new TextFile("mine.yaml", text);
+        return InstanceReader.Read(mine with { Folder = new UploadFolder([mine, new("tiny.yaml", Instance), .. others]) });
+    }
+
     public static LoadedSweep ReadSweep(string text, string instance = Instance) =>
         SweepReader.FromUpload(new TextFile("sweep.yaml", text), [new TextFile("tiny.yaml", instance)]);
 

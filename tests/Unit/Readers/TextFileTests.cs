@@ -19,21 +19,29 @@ public sealed class TextFileTests
         $"f:{line}",
         "0xF8");
 
-    [Fact]
-    public void Decode_WithNoUtf8AtAll_GuessesWindows1252()
+    [Theory]
+    [InlineData(1252, "Mø €, 630mm², Küste – Côte", false)]
+    [InlineData(1250, "Bałtyk", true)]
+    [InlineData(1251, "Ветер", true)]
+    [InlineData(850, "Küste", true)]
+    public void Decode_ACodePage_IsTrustedOnlyWhereItReadsAsWestern(int codePage, string text, bool isGuessed)
     {
-        TextFile file = TextFile.Decode("f", [(byte)'M', LegacyLetter, (byte)' ', 0x80]);
+        TextFile file = TextFile.Decode("f", In(codePage, text));
 
-        Assert.Equal(("Mø €", true), (file.Text, file.IsEncodingGuessed));
-        Assert.False(TextFile.Decode("f", "Mø €"u8).IsEncodingGuessed);
+        Assert.Equal((isGuessed, !isGuessed), (file.IsEncodingGuessed, file.Text == text));
+        Assert.False(TextFile.Decode("f", Encoding.UTF8.GetBytes(text)).IsEncodingGuessed);
     }
 
     [Fact]
-    public void Instance_InACodePage_MayHaveLettersBeyondAsciiOnlyInComments()
+    public void Instance_InAnotherCodePage_MayHaveLettersBeyondAsciiOnlyInComments()
     {
-        static Farm Read(string text) => InstanceReader.Read(TextFile.Decode("f", Encoding.Latin1.GetBytes(text)));
+        static Farm Read(int codePage, string text) => InstanceReader.Read(TextFile.Decode("f", In(codePage, text)));
 
-        Assert.Equal(FarmHash.Of(Samples.ReadInstance()), FarmHash.Of(Read("# 182 km²\n" + Samples.Instance)));
-        Samples.AssertRefused(() => Read(Samples.Instance.Changing("name: thick", "name: 630mm²")), "f:26", "save it as UTF-8");
+        Assert.Equal("630mm²", Read(1252, Samples.Instance.Changing("name: thick", "name: 630mm²")).Cables[1].Name);
+        Assert.Equal(FarmHash.Of(Samples.ReadInstance()), FarmHash.Of(Read(1251, "# Ветер\n" + Samples.Instance)));
+        Samples.AssertRefused(() => Read(1251, Samples.Instance.Changing("thick", "толстый")), "f:26", "save it as UTF-8");
     }
+
+    private static byte[] In(int codePage, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
 }

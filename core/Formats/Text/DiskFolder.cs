@@ -1,0 +1,23 @@
+namespace WindSweep.Formats.Text;
+
+/// <summary>The folder on disk that a file was read from.</summary>
+internal sealed record DiskFolder(string Directory) : IFolder
+{
+    public TextFile? Find(Field path)
+    {
+        string exact = Path.Combine(Directory, path.Text.Replace('\\', '/'));
+        return (File.Exists(exact) ? exact : OnlyLookalikeOf(exact)) is string found ? TextFile.Read(found) : null;
+    }
+
+    public string Lacks(string path, string referrer) => $"there is no file {Spelling.Quote(path)} beside {referrer}";
+
+    private static string? OnlyLookalikeOf(string path)
+    {
+        string parent = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".", name = IFolder.LooseName(path);
+        return System.IO.Directory.Exists(parent)
+            && System.IO.Directory.EnumerateFiles(parent, "*", new EnumerationOptions())
+                .Where(file => IFolder.LooseName(file) == name).ToArray() is [string only]
+            ? only
+            : null;
+    }
+}
