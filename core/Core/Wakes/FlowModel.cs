@@ -1,66 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Wakes;
 
-/// <summary>Annual energy, with each wake cast at the speed and turbulence that its own turbine sees.</summary>
-internal static class FlowModel
+/// <summary>
+/// <see cref="PlainFlowModel"/> with a lane of a vector for each free speed. Lanes never mix, and no operation is fused,
+/// so the energies have the same bits at any vector width.
+/// </summary>
+internal sealed class FlowModel
 {
-    private const double HoursPerYear = 8760;
+    private readonly WindGrid _wind;
+    private readonly TurbineCurves _curves;
+    private readonly IVectorWake _wake;
+    private readonly Hub[] _hubs;
+    private readonly int _vectors;
+    private readonly Vector<double>[] _freeSpeedsMs, _speedsMs, _thrusts, _freeThrusts;
+    private readonly double[] _powersMw, _freePowersMw;
+
+    // By turbine, then speed: the summed squared deficits, and the most turbulence that a wake adds.
+    private readonly Vector<double>[] _squares, _added;
+
+    private FlowModel(Farm farm, int turbines)
+    {
+        _wind = new WindGrid(farm);
+        _curves = new TurbineCurves(farm.Turbine);
+        int speeds = _wind.SpeedsMs.Length;
+        _vectors = (speeds + Vector<double>.Count - 1) / Vector<double>.Count;
+        _wake = farm.Wake == WakeKind.Jensen ? new VectorJensenWake(farm, _vectors) : new VectorGaussianWake(farm, _vectors);
+        _hubs = [.. Enumerable.Range(0, turbines).Select(turbine => new Hub { Turbine = turbine })];
+        (_freeSpeedsMs, _speedsMs, _thrusts, _freeThrusts) = (NewRows(1), NewRows(1), NewRows(1), NewRows(1));
+        (_squares, _added) = (NewRows(turbines), NewRows(turbines));
+
+        // Spare lanes repeat the last speed, so that they change no maximum.
+        Span<double> lanes = Lanes(_freeSpeedsMs);
+        lanes.Fill(_wind.SpeedsMs.LastOrDefault());
+        _wind.SpeedsMs.CopyTo(lanes);
+        (_powersMw, _freePowersMw) = (new double[lanes.Length], new double[lanes.Length]);
+        _curves.Read(lanes, _freePowersMw, Lanes(_freeThrusts));
+    }
 
     public static double[] TurbineEnergyGwh(Farm farm, IReadOnlyList<Point> positions)
     {
-        var wind = new WindGrid(farm);
-        var energyGwh = new double[positions.Count];
+        var model = new FlowModel(farm, positions.Count);
+        Point[] offsets = [.. positions.Select(position => position - positions[0])];
+        var meansMw = new double[positions.Count];
         for (int direction = 0; direction < WindGrid.Directions; direction++)
         {
-            AddDirection(farm, wind, direction, positions, energyGwh);
+            model.SortDownwind(offsets, direction);
+            model.AddDirection(direction, meansMw);
         }
 
-        return energyGwh;
+        return Array.ConvertAll(meansMw, meanMw => meanMw * PlainFlowModel.HoursPerYear / 1000);
     }
 
-    private static void AddDirection(Farm farm, WindGrid wind, int direction, IReadOnlyList<Point> positions, double[] energyGwh)
+    private static Span<double> Lanes(Span<Vector<double>> vectors) => MemoryMarshal.Cast<Vector<double>, double>(vectors);
+
+    private Vector<double>[] NewRows(int count) => new Vector<double>[count * _vectors];
+
+    // An insertion sort, since one degree changes the order little.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SortDownwind(Point[] offsets, int direction)
     {
-        IWakeModel wake = IWakeModel.Of(farm);
-        int count = positions.Count, speeds = wind.SpeedsMs.Length;
-        double[] probabilities = wind.Probabilities[wind.SectorOf[direction]];
-        var turned = new (double DownwindMetres, double AcrossMetres, int Turbine)[count];
-        for (int t = 0; t < count; t++)
+        Hub[] hubs = _hubs;
+        for (int sorted = 0; sorted < hubs.Length; sorted++)
         {
-            (double downwind, double across) = WindGrid.Turn(positions[t] - positions[0], direction);
-            turned[t] = (downwind, across, t);
-        }
-
-        Array.Sort(turned);
-        double[] squares = new double[count * speeds], added = new double[count * speeds];
-        double[] thrust = new double[speeds], turbulence = new double[speeds];
-        for (int source = 0; source < count; source++)
-        {
-            for (int u = 0; u < speeds; u++)
+            var hub = new Hub { Turbine = hubs[sorted].Turbine };
+            (hub.DownwindMetres, hub.AcrossMetres) = WindGrid.Turn(offsets[hub.Turbine], direction);
+            int at = sorted;
+            for (; at > 0 && hubs[at - 1].DownwindMetres > hub.DownwindMetres; at--)
             {
-                double speedMs = wind.SpeedsMs[u] * (1 - Math.Sqrt(squares[source * speeds + u]));
-                thrust[u] = farm.Turbine.ThrustAt(speedMs);
-                turbulence[u] = double.Hypot(farm.Wind.Turbulence, added[source * speeds + u]);
-                energyGwh[turned[source].Turbine] += probabilities[u] * farm.Turbine.PowerMwAt(speedMs) * HoursPerYear / 1000;
+                hubs[at] = hubs[at - 1];
             }
 
-            double mostThrust = thrust.Max(), mostTurbulence = turbulence.Max();
-            for (int target = source + 1; target < count; target++)
+            hubs[at] = hub;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDirection(int direction, double[] meansMw)
+    {
+        double[] probabilities = _wind.Probabilities[_wind.SectorOf[direction]];
+        double freeMeanMw = MeanMw(probabilities, _freePowersMw);
+        for (int source = 0; source < _hubs.Length; source++)
+        {
+            Hub rotor = _hubs[source];
+            Span<Vector<double>> squares = _squares.AsSpan(source * _vectors, _vectors);
+            Span<Vector<double>> added = _added.AsSpan(source * _vectors, _vectors);
+            if (rotor.IsWaked)
             {
-                double downwind = turned[target].DownwindMetres - turned[source].DownwindMetres;
-                double offAxis = Math.Abs(turned[target].AcrossMetres - turned[source].AcrossMetres);
-                if (offAxis >= wake.ReachMetres(mostThrust, mostTurbulence, downwind))
+                for (int v = 0; v < squares.Length; v++)
                 {
-                    continue;
+                    _speedsMs[v] = _freeSpeedsMs[v] * (Vector<double>.One - Vector.SquareRoot(squares[v]));
                 }
 
-                for (int u = 0, at = target * speeds; u < speeds; u++, at++)
-                {
-                    double deficit = wake.Deficit(thrust[u], turbulence[u], downwind, offAxis);
-                    squares[at] += deficit * deficit;
-                    added[at] = Math.Max(added[at], wake.AddedTurbulence(thrust[u], turbulence[u], downwind, offAxis));
-                }
+                _curves.Read(Lanes(_speedsMs), _powersMw, Lanes(_thrusts));
+            }
+
+            meansMw[rotor.Turbine] += rotor.IsWaked ? MeanMw(probabilities, _powersMw) : freeMeanMw;
+            ShadeBehind(source, _wake.Start(rotor.IsWaked ? _thrusts : _freeThrusts, added));
+            if (rotor.IsWaked)
+            {
+                squares.Clear();
+                added.Clear();
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ShadeBehind(int source, (double RadiusMetres, double Growth) reach)
+    {
+        Hub[] hubs = _hubs;
+        Hub rotor = hubs[source];
+        for (int target = source + 1; target < hubs.Length; target++)
+        {
+            ref Hub hub = ref hubs[target];
+            double downwind = hub.DownwindMetres - rotor.DownwindMetres;
+            double offAxis = Math.Abs(hub.AcrossMetres - rotor.AcrossMetres);
+            if (offAxis < reach.RadiusMetres + reach.Growth * downwind && downwind > IWakeModel.LeastDownwindMetres)
+            {
+                hub.IsWaked = true;
+                int row = target * _vectors;
+                _wake.Cast(downwind, offAxis, _squares.AsSpan(row, _vectors), _added.AsSpan(row, _vectors));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double MeanMw(double[] probabilities, double[] powersMw)
+    {
+        double meanMw = 0;
+        for (int u = 0; u < probabilities.Length; u++)
+        {
+            meanMw += probabilities[u] * powersMw[u];
+        }
+
+        return meanMw;
+    }
+
+    private struct Hub
+    {
+        public double DownwindMetres, AcrossMetres;
+        public int Turbine;
+        public bool IsWaked;
     }
 }

@@ -3,8 +3,8 @@ namespace WindSweep.Core.Wakes;
 /// <summary>The wake of Bastankhah and Porté-Agel (eq. 8 to 10), with Crespo and Hernández's added turbulence.</summary>
 internal sealed class GaussianWake(double diameterMetres, double ambientTurbulence) : IWakeModel
 {
-    // Nine widths out, the deficit is below the rounding error of a wind speed.
-    private const double ReachWidths = 9;
+    /// <summary>Nine widths out, the deficit is below the rounding error of a wind speed.</summary>
+    public const double ReachWidths = 9;
 
     private readonly double _addedTurbulenceScale = 0.73 * Math.Pow(ambientTurbulence, 0.0325);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -26,6 +27,7 @@ internal sealed class LossTable
         var shares = new double[sectors * entries];
         var largest = new double[sectors];
         double[] unwakedMw = cliffs.SmoothPowersMwAt(0);
+        double[] unwaked = [.. Enumerable.Range(0, sectors).Select(sector => model.ShareOfRating(sector, unwakedMw))];
         for (int entry = 1; entry < entries; entry++)
         {
             double sum = BitConverter.Int32BitsToSingle(LowestBits + (entry << FractionBits));
@@ -35,7 +37,7 @@ internal sealed class LossTable
             double[] wakedMw = cliffs.SmoothPowersMwAt(Math.Sqrt(squares / shadows.UnitsPerSquare));
             for (int sector = 0; sector < sectors; sector++)
             {
-                double share = model.ShareOfRating(sector, unwakedMw) - model.ShareOfRating(sector, wakedMw);
+                double share = unwaked[sector] - model.ShareOfRating(sector, wakedMw);
                 shares[sector * entries + entry] = share;
                 largest[sector] = Math.Max(largest[sector], Math.Abs(share));
             }
@@ -57,25 +59,10 @@ internal sealed class LossTable
     /// <summary>An unwaked turbine's power, in the table's units.</summary>
     public int UnitsPerRating { get; }
 
-    /// <summary>The losses in eight directions from the first on. No sum may exceed the largest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe Vector256<int> Losses(Vector256<int> sums, int firstDirection)
-    {
-        Vector256<float> floats = Vector256.ConvertToSingle(sums);
-        Vector256<int> bits = Vector256.Max(floats.AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
-        Vector256<int> entries = (bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts[firstDirection]);
-        Vector256<int> low, high;
-        fixed (int* losses = &_losses[0])
-        {
-            low = Gather(losses, entries);
-            high = Gather(losses + 1, entries);
-        }
+    public long Bytes => (long)_losses.Length * sizeof(int);
 
-        // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
-        Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create(Step - 1)) * (1f / Step);
-        low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
-        return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, floats, firstDirection);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Reader Read() => new(this);
 
     private static int LargestDrop(int[] losses)
     {
@@ -89,9 +76,56 @@ internal sealed class LossTable
         return drop;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector256<int> Gather(int* table, Vector256<int> at) => Avx2.IsSupported
-        ? Avx2.GatherVector256(table, at, sizeof(int))
-        : Vector256.Create(
-            table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
+    /// <summary>The table in a form that a loop can keep in registers. It checks no bounds.</summary>
+    public readonly ref struct Reader
+    {
+        private readonly ref int _losses, _sectorStarts;
+        private readonly PowerCliffs.Fall[] _falls;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Reader(LossTable table)
+        {
+            _losses = ref MemoryMarshal.GetArrayDataReference(table._losses);
+            _sectorStarts = ref MemoryMarshal.GetArrayDataReference(table._sectorStarts);
+            _falls = table._falls;
+        }
+
+        /// <summary>The losses in eight directions from the first on. No sum may exceed the largest.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<int> Losses(Vector256<int> sums, int firstDirection)
+        {
+            Vector256<float> floats = Vector256.ConvertToSingle(sums);
+            Vector256<int> bits = Vector256.Max(floats.AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
+            (Vector256<int> low, Vector256<int> high) =
+                Fetch((bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts, (uint)firstDirection));
+
+            // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
+            Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create(Step - 1)) * (1f / Step);
+            low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
+            return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, floats, firstDirection);
+        }
+
+        // An entry and the next come in one load. Eight such loads beat two gathers, which Arm lacks anyway.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private unsafe (Vector256<int> Low, Vector256<int> High) Fetch(Vector256<int> entries)
+        {
+            uint* at = (uint*)&entries;
+            if (Avx.IsSupported)
+            {
+                Vector256<float> a = Vector256.Create(Pairs(at[0], at[1]), Pairs(at[4], at[5])).AsSingle();
+                Vector256<float> b = Vector256.Create(Pairs(at[2], at[3]), Pairs(at[6], at[7])).AsSingle();
+                return (Avx.Shuffle(a, b, 0b10_00_10_00).AsInt32(), Avx.Shuffle(a, b, 0b11_01_11_01).AsInt32());
+            }
+
+            Vector128<ulong> p = Pairs(at[0], at[1]), q = Pairs(at[2], at[3]), r = Pairs(at[4], at[5]), s = Pairs(at[6], at[7]);
+            return (
+                Vector256.Create(Vector128.Narrow(p, q), Vector128.Narrow(r, s)).AsInt32(),
+                Vector256.Create(Vector128.Narrow(p >> 32, q >> 32), Vector128.Narrow(r >> 32, s >> 32)).AsInt32());
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Vector128<ulong> Pairs(uint first, uint second) => Vector128.Create(
+            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, first)),
+            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, second)));
+    }
 }

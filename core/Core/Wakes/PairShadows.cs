@@ -1,64 +1,48 @@
-using System.Runtime.InteropServices;
+using System.Collections.Concurrent;
 using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Wakes;
 
-/// <summary>The chunks that hold one site's shadow on another.</summary>
-internal readonly record struct Shadow(int FirstChunk, int Chunks);
-
 /// <summary>
 /// For each ordered pair of sites, the squared deficit in the few directions where one shades the other.
-/// Squares are integers, so that sums undo exactly; they come in chunks of eight directions, one vector each.
+/// Squares are integers, so that sums undo exactly.
 /// </summary>
 internal sealed class PairShadows
 {
-    public const int Lanes = 8;
-
-    private const long MaxBytes = 1L << 30;
-
     // A grid has few distinct offsets. Scattered sites have too many for remembering them to pay.
     private const int MaxRememberedOffsets = 1 << 18;
 
-    // Losses go with the root of a square, so along a Gaussian tail this is where rounding up and down cancel out.
-    private const double LeastRoundedUp = 0.135;
-
-    private readonly TableModel _model;
-    private readonly List<int> _squares = [];
-    private readonly List<short> _firstDirections = [];
+    // Indexed by source * SiteCount + target.
+    private readonly Shadow[] _shadows;
+    private readonly bool[] _isLopsided;
 
     public PairShadows(Farm farm, TableModel model)
     {
-        _model = model;
         SiteCount = farm.Sites.Length;
-        Shadows = new Shadow[SiteCount * SiteCount];
+        _shadows = new Shadow[SiteCount * SiteCount];
+        _isLopsided = new bool[SiteCount];
         KeepsFaintWakes = farm.Turbine.PowersMw[0] > 0 && double.IsInteger(farm.Turbine.SpeedsMs[0]);
         long worstSum;
-        while ((worstSum = Fill(farm)) > int.MaxValue)
+        while ((worstSum = Fill(farm, model)) > int.MaxValue)
         {
             UnitsPerSquare *= 0.99 * int.MaxValue / worstSum;
         }
 
         LargestSum = (int)worstSum;
-        Squares = [.. _squares];
-        FirstDirections = [.. _firstDirections];
-        _squares.Clear();
-        _squares.TrimExcess();
     }
 
     public int SiteCount { get; }
 
-    /// <summary>Indexed by <c>source * SiteCount + target</c>.</summary>
-    public Shadow[] Shadows { get; }
+    public ChunkStore Chunks { get; } = new();
 
-    public int[] Squares { get; }
-
-    public short[] FirstDirections { get; }
+    public long Bytes => Chunks.Bytes + (long)_shadows.Length * sizeof(long);
 
     public double UnitsPerSquare { get; private set; } = 1 << 30;
 
     /// <summary>No layout's squares add up to more than this at any site in any direction.</summary>
     public int LargestSum { get; }
 
+    /// <summary>No shadow has more chunks than this.</summary>
     public int MostChunks { get; private set; }
 
     /// <summary>
@@ -67,83 +51,76 @@ internal sealed class PairShadows
     /// </summary>
     public bool KeepsFaintWakes { get; }
 
-    private long Fill(Farm farm)
+    /// <summary>A site's shadows, by target.</summary>
+    public ReadOnlySpan<Shadow> CastBy(int source) => _shadows.AsSpan(source * SiteCount, SiteCount);
+
+    /// <summary>Whether each shadow on a site is the mirror image of the one that it casts back, as nearly all are.</summary>
+    public bool IsMirrored(int site) => !_isLopsided[site];
+
+    /// <summary>One site's shadow on another. It is quickest where the target stays and the source varies.</summary>
+    public Shadow On(int target, int source) => IsMirrored(target) ? CastBy(target)[source].Mirrored() : CastBy(source)[target];
+
+    private long Fill(Farm farm, TableModel model)
     {
-        _squares.Clear();
-        _firstDirections.Clear();
-        var known = new Dictionary<(long, long), Shadow>();
-        var sums = new long[WindGrid.Directions];
-        long worstSum = 0;
-        for (int target = 0; target < SiteCount; target++)
+        Chunks.Clear();
+        Array.Clear(_isLopsided);
+        var known = new ConcurrentDictionary<(long, long), (Shadow There, Shadow Back)>();
+        int remembered = 0;
+        AllCores.ForPairs(SiteCount, () =>
         {
-            Array.Clear(sums);
-            for (int source = 0; source < SiteCount; source++)
+            var caster = new ShadowCaster(model, Chunks, UnitsPerSquare, KeepsFaintWakes);
+            return (low, high) =>
             {
-                Point offset = farm.Sites[target] - farm.Sites[source];
-                (long X, long Y) micrometres = ((long)Math.Round(offset.X * 1e6), (long)Math.Round(offset.Y * 1e6));
-                if (!known.TryGetValue(micrometres, out Shadow shadow))
+                Point offset = farm.Sites[high] - farm.Sites[low];
+                (long, long) micrometres = ((long)Math.Round(offset.X * 1e6), (long)Math.Round(offset.Y * 1e6));
+                if (!known.TryGetValue(micrometres, out (Shadow There, Shadow Back) pair))
                 {
-                    shadow = Cast(new Point(micrometres.X / 1e6, micrometres.Y / 1e6));
-                    if (known.Count < MaxRememberedOffsets)
+                    pair = caster.CastBothWays(micrometres);
+                    if (remembered < MaxRememberedOffsets && known.TryAdd(micrometres, pair))
                     {
-                        known.Add(micrometres, shadow);
+                        Interlocked.Increment(ref remembered);
                     }
                 }
 
-                Shadows[source * SiteCount + target] = shadow;
-                AddTo(sums, shadow);
-            }
+                (_shadows[low * SiteCount + high], _shadows[high * SiteCount + low]) = pair;
+                if (pair.Back != pair.There.Mirrored())
+                {
+                    _isLopsided[low] = _isLopsided[high] = true;
+                }
+            };
+        });
 
-            worstSum = Math.Max(worstSum, sums.Max());
-        }
-
-        return worstSum;
-    }
-
-    private void AddTo(long[] sums, Shadow shadow)
-    {
-        ReadOnlySpan<int> squares = CollectionsMarshal.AsSpan(_squares);
-        for (int chunk = shadow.FirstChunk; chunk < shadow.FirstChunk + shadow.Chunks; chunk++)
+        var extremes = new (long Sum, int Chunks)[SiteCount];
+        AllCores.ForSites(SiteCount, () => (first, end) =>
         {
-            for (int lane = 0, first = _firstDirections[chunk]; lane < Lanes; lane++)
+            for (int target = first; target < end; target++)
             {
-                sums[first + lane] += squares[chunk * Lanes + lane];
+                extremes[target] = ExtremesOn(target);
+            }
+        });
+        MostChunks = extremes.Max(extreme => extreme.Chunks);
+        return extremes.Max(extreme => extreme.Sum);
+    }
+
+    /// <summary>The largest sum at a site with a turbine on every other, and the most chunks in one of their shadows.</summary>
+    private unsafe (long Sum, int Chunks) ExtremesOn(int target)
+    {
+        var sums = new long[WindGrid.Directions];
+        int mostChunks = 0;
+        for (int source = 0; source < SiteCount; source++)
+        {
+            Shadow shadow = On(target, source);
+            mostChunks = Math.Max(mostChunks, shadow.Chunks);
+            foreach ((int chunk, int direction) in shadow)
+            {
+                int* squares = Chunks[chunk];
+                for (int lane = 0; lane < Shadow.Lanes; lane++)
+                {
+                    sums[direction + lane] += squares[lane];
+                }
             }
         }
-    }
 
-    private Shadow Cast(Point offset)
-    {
-        Span<int> squares = stackalloc int[WindGrid.Directions];
-        int nearest = (int)Math.Floor(double.RadiansToDegrees(Math.Atan2(-offset.X, -offset.Y)) - 0.5) + WindGrid.Directions;
-        Spread(offset, nearest, -1, squares);
-        Spread(offset, nearest + 1, 1, squares);
-
-        int firstChunk = _firstDirections.Count;
-        for (int direction; (direction = squares.IndexOfAnyExcept(0)) >= 0;)
-        {
-            direction = Math.Min(direction, WindGrid.Directions - Lanes);
-            _firstDirections.Add((short)direction);
-            _squares.AddRange(squares.Slice(direction, Lanes));
-            squares.Slice(direction, Lanes).Clear();
-        }
-
-        if ((long)_squares.Count * sizeof(int) > MaxBytes)
-        {
-            throw new InfeasibleFarmException("sites", $"the wake tables would take over {MaxBytes >> 30} GiB; use fewer sites");
-        }
-
-        MostChunks = Math.Max(MostChunks, _firstDirections.Count - firstChunk);
-        return new Shadow(firstChunk, _firstDirections.Count - firstChunk);
-    }
-
-    private void Spread(Point offset, int from, int step, Span<int> squares)
-    {
-        for (int at = from; _model.PairDeficit(offset, at % WindGrid.Directions) is double deficit; at += step)
-        {
-            double units = deficit * deficit * UnitsPerSquare;
-            int mark = KeepsFaintWakes && _model.WakedSpeedMs(bin: 0, deficit) < _model.Wind.SpeedsMs[0] ? 1 : 0;
-            squares[at % WindGrid.Directions] = mark + (units < LeastRoundedUp ? 0 : Math.Max(1, (int)Math.Round(units)));
-        }
+        return (sums.Max(), mostChunks);
     }
 }

@@ -70,7 +70,7 @@ internal sealed class PowerCliffs
     }
 
     /// <summary>What the falls cost in eight directions, given the sums of squared deficits there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<int> Losses(Fall[] falls, Vector256<float> sums, int firstDirection)
     {
         Vector256<float> roots = Vector256.Sqrt(sums), zero = Vector256<float>.Zero;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using WindSweep.Core.Farms;
 
@@ -26,7 +27,8 @@ internal sealed class WakeTables
     /// </summary>
     public long MostWakeGainUnits => Loss.MostGainUnits;
 
-    public long Bytes => (long)Pairs.Squares.Length * sizeof(int) + (long)Pairs.Shadows.Length * 3 * sizeof(int);
+    /// <summary>Counts the interference too, whether or not a run has asked for it yet.</summary>
+    public long Bytes => Pairs.Bytes + Loss.Bytes + (long)Pairs.SiteCount * Pairs.SiteCount * sizeof(int);
 
     /// <summary>Algorithm 1's <c>I[i][j] + I[j][i]</c> for every j: what two turbines cost each other when alone.</summary>
     public ReadOnlySpan<int> InterferenceWith(int site) => _interference.Value.AsSpan(site * Pairs.SiteCount, Pairs.SiteCount);
@@ -34,27 +36,22 @@ internal sealed class WakeTables
     private int[] BuildInterference()
     {
         int sites = Pairs.SiteCount;
-        var chunkLosses = new int[Pairs.FirstDirections.Length];
-        for (int chunk = 0; chunk < chunkLosses.Length; chunk++)
-        {
-            Vector256<int> squares = Vector256.Create(Pairs.Squares, chunk * PairShadows.Lanes);
-            chunkLosses[chunk] = Vector256.Sum(Loss.Losses(squares, Pairs.FirstDirections[chunk]));
-        }
-
         var interference = new int[sites * sites];
-        for (int source = 0; source < sites; source++)
+        AllCores.ForPairs(sites, () => (low, high) => interference[low * sites + high] = interference[high * sites + low] =
+            LossUnder(Pairs.CastBy(low)[high]) + LossUnder(Pairs.On(low, high)));
+        return interference;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe int LossUnder(Shadow shadow)
+    {
+        Vector256<int> losses = Vector256<int>.Zero;
+        LossTable.Reader table = Loss.Read();
+        foreach ((int chunk, int direction) in shadow)
         {
-            for (int target = 0; target < sites; target++)
-            {
-                Shadow shadow = Pairs.Shadows[source * sites + target];
-                foreach (int loss in chunkLosses.AsSpan(shadow.FirstChunk, shadow.Chunks))
-                {
-                    interference[source * sites + target] += loss;
-                    interference[target * sites + source] += loss;
-                }
-            }
+            losses += table.Losses(Vector256.Load(Pairs.Chunks[chunk]), direction);
         }
 
-        return interference;
+        return Vector256.Sum(losses);
     }
 }

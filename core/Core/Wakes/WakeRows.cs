@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace WindSweep.Core.Wakes;
+
+/// <summary>A turbine's site, and the slot that holds its row.</summary>
+internal readonly record struct Placed(int Site, int Slot);
+
+/// <summary>
+/// The vector loops behind <see cref="WakeState"/>. A slot's row holds the summed squares by direction, then the losses by
+/// direction. A change first lists the chunks that it touches, so that the loops over them have no branch to mispredict.
+/// Each change keeps <paramref name="lossOfSlot"/> up to date, and returns what it adds to their total.
+/// </summary>
+internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int maxTurbines)
+{
+    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes;
+
+    private static readonly int[] NextDirections = [.. Enumerable.Range(0, Directions).Select(Shadow.Next)];
+
+    private readonly PairShadows _pairs = tables.Pairs;
+    private readonly LossTable _loss = tables.Loss;
+    private readonly int[][] _rows = new int[lossOfSlot.Length][];
+
+    // The chunks touched since the last commit, and what each held before.
+    private Touch[] _touches = new Touch[2 * maxTurbines * tables.Pairs.MostChunks];
+    private (Vector256<int> Sums, Vector256<int> Losses)[] _overwritten = [];
+    private int _touchCount;
+
+    public long Add(Placed newcomer, ReadOnlySpan<Placed> others)
+    {
+        ReadOnlySpan<Touch> touches = List(newcomer.Site, others);
+        return Shade(touches, 1) + Fill(newcomer, others, touches);
+    }
+
+    public long Remove(int site, ReadOnlySpan<Placed> others) => Shade(List(site, others), -1);
+
+    /// <summary>Works out one turbine's row from scratch, and leaves the others as they are.</summary>
+    public int Fill(Placed turbine, ReadOnlySpan<Placed> others) => Fill(turbine, others, List(turbine.Site, others));
+
+    public void Commit() => _touchCount = 0;
+
+    /// <summary>Restores the rows, but not the slots' losses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Undo()
+    {
+        (int[][] rows, Touch[] touches, var overwritten) = (_rows, _touches, _overwritten);
+        for (int at = _touchCount - 1; at >= 0; at--)
+        {
+            ref int cell = ref CellOf(rows, At(touches, at));
+            At(overwritten, at).Sums.StoreUnsafe(ref cell);
+            At(overwritten, at).Losses.StoreUnsafe(ref cell, Directions);
+        }
+
+        _touchCount = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T At<T>(T[] array, int index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref int CellOf(int[][] rows, in Touch touch) => ref At(At(rows, touch.Slot), touch.Direction);
+
+    /// <summary>The chunks of a site's shadows on these turbines, listed after those already touched.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Touch> List(int site, ReadOnlySpan<Placed> others)
+    {
+        int room = _touchCount + others.Length * _pairs.MostChunks + 2;
+        if (room > _touches.Length)
+        {
+            Array.Resize(ref _touches, 2 * room);
+        }
+
+        ReadOnlySpan<Shadow> shadows = _pairs.CastBy(site);
+        (ChunkStore chunks, Touch[] touches, int[] nextDirections) = (_pairs.Chunks, _touches, NextDirections);
+        int count = _touchCount;
+        foreach (Placed other in others)
+        {
+            Shadow shadow = shadows[other.Site];
+            int* squares = chunks[shadow.FirstChunk];
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch0(squares);
+            }
+
+            // Most shadows have one chunk or two. Both are always written, and the next shadow overwrites any too many.
+            int direction = At(nextDirections, shadow.FirstDirection);
+            At(touches, count) = new Touch(squares, other.Slot, shadow.FirstDirection);
+            At(touches, count + 1) = new Touch(squares + Lanes, other.Slot, direction);
+            for (int chunk = 2; chunk < shadow.Chunks; chunk++)
+            {
+                direction = At(nextDirections, direction);
+                At(touches, count + chunk) = new Touch(squares + chunk * Lanes, other.Slot, direction);
+            }
+
+            count += shadow.Chunks;
+        }
+
+        return touches.AsSpan(_touchCount..count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Shade(ReadOnlySpan<Touch> touches, int sign)
+    {
+        if (_touchCount + touches.Length > _overwritten.Length)
+        {
+            Array.Resize(ref _overwritten, 2 * (_touchCount + touches.Length));
+        }
+
+        ref var old = ref At(_overwritten, _touchCount);
+        _touchCount += touches.Length;
+        LossTable.Reader table = _loss.Read();
+        (int[][] rows, int[] slotLosses, Vector256<int> signs, long total) = (_rows, lossOfSlot, Vector256.Create(sign), 0);
+        foreach (ref readonly Touch touch in touches)
+        {
+            ref int cell = ref CellOf(rows, touch);
+            Vector256<int> sums = old.Sums = Vector256.LoadUnsafe(ref cell);
+            sums += Vector256.Load(touch.Squares) * signs;
+            sums.StoreUnsafe(ref cell);
+
+            Vector256<int> losses = table.Losses(sums, touch.Direction);
+            int change = Vector256.Sum(losses - (old.Losses = Vector256.LoadUnsafe(ref cell, Directions)));
+            losses.StoreUnsafe(ref cell, Directions);
+            At(slotLosses, touch.Slot) += change;
+            total += change;
+            old = ref Unsafe.Add(ref old, 1);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Fill(Placed turbine, ReadOnlySpan<Placed> others, ReadOnlySpan<Touch> castByTurbine)
+    {
+        int[] row = _rows[turbine.Slot] ??= GC.AllocateUninitializedArray<int>(2 * Directions);
+        row.AsSpan().Clear();
+        if (_pairs.IsMirrored(turbine.Site))
+        {
+            foreach (ref readonly Touch touch in castByTurbine)
+            {
+                AddTo(ref At(row, Shadow.Opposite(touch.Direction)), touch.Squares);
+            }
+        }
+        else
+        {
+            SumLopsided(row, turbine.Site, others);
+        }
+
+        // A bit for each chunk of the row that lies in a wake.
+        long waked = 0;
+        for (int direction = Directions - Lanes; direction >= 0; direction -= Lanes)
+        {
+            waked = 2 * waked + (Vector256.LoadUnsafe(ref At(row, direction)) != Vector256<int>.Zero ? 1 : 0);
+        }
+
+        LossTable.Reader table = _loss.Read();
+        Vector256<int> total = Vector256<int>.Zero;
+        for (; waked != 0; waked &= waked - 1)
+        {
+            int direction = (int)long.TrailingZeroCount(waked) * Lanes;
+            Vector256<int> losses = table.Losses(Vector256.LoadUnsafe(ref At(row, direction)), direction);
+            losses.StoreUnsafe(ref At(row, direction), Directions);
+            total += losses;
+        }
+
+        return lossOfSlot[turbine.Slot] = Vector256.Sum(total);
+    }
+
+    private void SumLopsided(int[] row, int site, ReadOnlySpan<Placed> others)
+    {
+        foreach (Placed other in others)
+        {
+            foreach ((int chunk, int direction) in _pairs.On(site, other.Site))
+            {
+                AddTo(ref row[direction], _pairs.Chunks[chunk]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTo(ref int cell, int* squares) =>
+        (Vector256.LoadUnsafe(ref cell) + Vector256.Load(squares)).StoreUnsafe(ref cell);
+
+    /// <summary>One chunk of a shadow, and the place in a row where it falls.</summary>
+    private readonly struct Touch(int* squares, int slot, int direction)
+    {
+        public readonly int* Squares = squares;
+        public readonly int Slot = slot, Direction = direction;
+    }
+}
