@@ -12,7 +12,7 @@ internal static class FirstLayout
     private const int CablingsPerPlacement = 4;
 
     // An attempt costs about the square of the turbines' number. Larger farms get fewer, so that a refusal comes soon.
-    private const double MostTurbinesForAllAttempts = 200;
+    private const double MostTurbinesForAllAttempts = 200, MostTurbinesAmongObstacles = 25;
 
     /// <summary>Throws <see cref="InfeasibleFarmException"/> unless every run can start on this farm.</summary>
     public static void Try(Farm farm)
@@ -47,15 +47,23 @@ internal static class FirstLayout
 
         var placement = new Placement(tables.Map, farm.MinSpacingMetres);
         var layout = new Layout(tables.Map, farm.TurbineCount.Max);
-        int min = farm.TurbineCount.Min, max = Math.Min(farm.TurbineCount.Max, farm.Sites.Length);
-        double share = MostTurbinesForAllAttempts / max;
+        int min = farm.TurbineCount.Min, max = Math.Min(farm.TurbineCount.Max, placement.SiteCount);
+        if (max < min)
+        {
+            throw new InfeasibleFarmException(
+                "obstacles", $"cables can get round the obstacles to {max} sites, but {min} turbines are needed");
+        }
+
+        bool hasObstacles = !farm.Obstacles.IsEmpty;
+        double share = (hasObstacles ? MostTurbinesAmongObstacles : MostTurbinesForAllAttempts) / max;
         int attempts = (int)Math.Clamp(MostAttempts * share * share, FewestAttempts, MostAttempts);
         bool wasPlaced = false;
         for (int attempt = 0; attempt < attempts; attempt++)
         {
             // Tight limits can rule out the larger counts, so the ceiling sinks to the minimum over the first third.
             int ceiling = Math.Max(min, max - (max - min) * attempt / (attempts / 3));
-            if (!placement.TryScatter(min + random.Below(ceiling - min + 1), random))
+            bool prefersPlainSight = hasObstacles && attempt >= attempts / 2 && attempt % 2 == 0;
+            if (!placement.TryScatter(min + random.Below(ceiling - min + 1), random, prefersPlainSight))
             {
                 continue;
             }
@@ -81,8 +89,9 @@ internal static class FirstLayout
 
         throw wasPlaced
             ? new InfeasibleFarmException(
-                farm.MaxFeeders is null ? "cables" : "max_feeders",
-                $"no way was found to cable {min} turbines within the cables' capacity and losses, max_feeders and clearance_m")
+                hasObstacles ? "obstacles" : farm.MaxFeeders is null ? "cables" : "max_feeders",
+                $"no way was found to cable {min} turbines {(hasObstacles ? "round the obstacles, " : "")}"
+                + "within the cables' capacity and losses, max_feeders and clearance_m")
             : new InfeasibleFarmException(
                 "min_spacing_m", $"no way was found to place {min} turbines min_spacing_m = {farm.MinSpacingMetres} m apart");
     }
@@ -96,6 +105,7 @@ internal static class FirstLayout
             isFeasible = new WedgeCabling(farm, layout).TryLay(random) && double.IsFinite(evaluator.Reset(layout));
         }
 
-        return isFeasible;
+        return isFeasible || (!farm.Obstacles.IsEmpty
+            && new DetourCabling(farm, layout).TryLay(random) && double.IsFinite(evaluator.Reset(layout)));
     }
 }

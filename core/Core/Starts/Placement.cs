@@ -4,11 +4,15 @@ using WindSweep.Core.Search;
 
 namespace WindSweep.Core.Starts;
 
-/// <summary>Turbines on sites, before there are cables. It keeps the minimum spacing.</summary>
+/// <summary>Turbines on sites, before there are cables. It keeps the minimum spacing, and off sites that are shut in.</summary>
 internal sealed class Placement(SiteMap map, double minSpacingMetres)
 {
-    // Every site, those in use first.
-    private readonly int[] _sites = [.. Enumerable.Range(0, map.SiteCount)];
+    private readonly int[] _hops = Reach.HopsOf(map);
+
+    // Every site that cables can reach, those in use first.
+    private readonly int[] _sites = [.. Enumerable.Range(0, map.SiteCount).Where(site => Reach.HopsOf(map)[site] != Reach.Never)];
+
+    public int SiteCount => _sites.Length;
 
     public int Count { get; private set; }
 
@@ -17,11 +21,18 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
     public ReadOnlySpan<int> Free => _sites.AsSpan(Count);
 
     /// <summary>Takes random sites; or, where the spacing then leaves too few, packs them from one side of the farm.</summary>
-    public bool TryScatter(int count, Rng random)
+    /// <param name="prefersPlainSight">Whether sites with fewer obstacles before a substation go first.</param>
+    public bool TryScatter(int count, Rng random, bool prefersPlainSight = false)
     {
-        for (int at = 0; at < (minSpacingMetres > 0 ? _sites.Length : count); at++)
+        bool hasHiddenSites = Array.Exists(_sites, site => _hops[site] > 1);
+        for (int at = 0; at < (minSpacingMetres > 0 || hasHiddenSites ? _sites.Length : count); at++)
         {
             Exchange(at, at + random.Below(_sites.Length - at));
+        }
+
+        if (prefersPlainSight)
+        {
+            SortBy(site => _hops[site]);
         }
 
         if (TryFillInOrder(count))
@@ -30,8 +41,7 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
         }
 
         var across = new Point(random.Unit() - 0.5, random.Unit() - 0.5);
-        int[] sorted = [.. _sites.OrderBy(site => map.Nodes[site].Dot(across))];
-        sorted.CopyTo(_sites, 0);
+        SortBy(site => map.Nodes[site].Dot(across));
         return TryFillInOrder(count);
     }
 
@@ -57,19 +67,33 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
 
     public void Swap(int usedIndex, int freeIndex) => Exchange(usedIndex, Count + freeIndex);
 
+    private void SortBy(Func<int, double> key) => _sites.OrderBy(key).ToArray().CopyTo(_sites, 0);
+
     private bool TryFillInOrder(int count)
     {
         Count = 0;
-        for (int at = 0; at < _sites.Length && Count < count; at++)
+
+        // A site behind an obstacle waits for a turbine that it can be cabled to.
+        for (bool mayGrow = true; mayGrow && Count < count;)
         {
-            if (HasRoomFor(_sites[at]))
+            (int before, bool hasWaiting) = (Count, false);
+            for (int at = Count; at < _sites.Length && Count < count; at++)
             {
-                Add(at - Count);
+                bool hasRoom = HasRoomFor(_sites[at]), fits = hasRoom && IsInSight(_sites[at]);
+                hasWaiting |= hasRoom && !fits;
+                if (fits)
+                {
+                    Add(at - Count);
+                }
             }
+
+            mayGrow = hasWaiting && Count > before;
         }
 
         return Count == count;
     }
+
+    private bool IsInSight(int site) => _hops[site] == 1 || _sites.Take(Count).Any(other => !map.IsBlocked(site, other));
 
     private void Exchange(int a, int b) => (_sites[a], _sites[b]) = (_sites[b], _sites[a]);
 }

@@ -79,7 +79,8 @@ internal sealed class WedgeCabling(Farm farm, Layout layout)
                     return false;
                 }
             }
-            while (!loose.Contains(cable.From) || !IsClear(new Segment(At(cable.From), At(cable.To))));
+            while (!loose.Contains(cable.From) || layout.Map.IsBlocked(layout.NodeOf(cable.From), layout.NodeOf(cable.To))
+                || !IsClear(new Segment(At(cable.From), At(cable.To))));
 
             if (joined == substation)
             {

@@ -55,6 +55,21 @@ public sealed class PlainEvaluatorTests
         Assert.Contains("no candidate site", Assert.Single(Judge(Tiny with { Sites = Tiny.Sites[1..] }, "0>-1").Faults));
     }
 
+    [Fact]
+    public void Obstacle_StopsTheCablesThatMeetIt_AndExclusionsDoNot()
+    {
+        Outline between = new([new(300, -50), new(400, -50), new(400, 50), new(300, 50)]);
+
+        Assert.Contains("obstacle", Assert.Single(Judge(Tiny with { Obstacles = [between] }, "0>-1 1>0").Faults));
+        Assert.Empty(Judge(Tiny with { Obstacles = [between] }, "0>-1 1>-1").Faults);
+        Assert.Empty(Judge(Tiny with { Exclusions = [between] }, "0>-1 1>0").Faults);
+    }
+
+    [Fact]
+    public void Foundations_AreChargedForTheSitesInUse() => Assert.Equal(
+        2 * 9_000_000 + 1 + 1000,
+        Judge(Tiny with { FoundationCostsEur = [1, 10, 100, 1000, 1e4, 1e5] }, "0>-1 3>0").Costs.TurbineCostEur);
+
     // Each turbine is "site>target", or "site>target:cable".
     private static Verdict Judge(Farm farm, string layout) => PlainEvaluator.Judge(farm, new FarmLayout([
         .. layout.Split(' ').Select(turbine => turbine.Split('>', ':'))

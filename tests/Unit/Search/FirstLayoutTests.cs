@@ -73,6 +73,39 @@ public sealed class FirstLayoutTests
             Assert.Empty(PlainEvaluator.Judge(farm, Start(farm, "M1", seed).BestLayoutOn(farm)).Faults));
     }
 
+    // The substation is south of a grid, and a wall after its second row leaves gaps of two columns.
+    [Theory]
+    [InlineData(8, 2, null)]
+    [InlineData(8, 24, null)]
+    [InlineData(8, 30, 6)]
+    [InlineData(5, 40, null)]
+    [InlineData(5, 40, 8)]
+    public void Wall_BeforeMostSites_IsGotRoundFromEverySeed(int rows, int turbines, int? feeders)
+    {
+        Farm farm = Grid(rows, turbines) with { Obstacles = [new([new(900, 900), new(3300, 900)])], MaxFeeders = feeders };
+
+        Assert.All(Enumerable.Range(0, 6), seed =>
+            Assert.Empty(PlainEvaluator.Judge(farm, Start(farm, seed % 2 == 0 ? "M1" : "M2", seed).BestLayoutOn(farm)).Faults));
+    }
+
+    [Fact]
+    public void Sites_InAnObstacle_AreNeverTaken_AndCountForNothing()
+    {
+        Outline northernRows = new([new(-1, 500), new(5000, 500), new(5000, 5000), new(-1, 5000)]);
+        Farm farm = Grid(4, 8) with { Obstacles = [northernRows] };
+
+        Assert.Equal(Enumerable.Range(0, 8), Start(farm, "M3", seed: 1).Layout.Sites.Order());
+        var error = Assert.Throws<InfeasibleFarmException>(() => FirstLayout.Try(farm with { TurbineCount = new(9, 9) }));
+        Assert.Contains("to 8 sites, but 9 turbines", error.Message);
+    }
+
+    private static Farm Grid(int rows, int turbines) => TestFarms.Small with
+    {
+        Substations = [new(2150, -1500)],
+        Sites = [.. Enumerable.Range(0, 8 * rows).Select(site => new Point(600 * (site % 8), 600 * (site / 8)))],
+        TurbineCount = new CountRange(turbines, turbines),
+    };
+
     private static SearchOutcome Start(Farm farm, string model, int seed) =>
         new HyperHeuristic(TestFarms.Spec(farm, $"{model} SR IE", 1), seed).Finish();
 }
