@@ -9,8 +9,10 @@ internal static class LayoutMap
     public static Figure Draw(Farm farm, FarmLayout layout, double longestSide = 430)
     {
         Point[] turbines = [.. layout.Turbines.Select(turbine => turbine.Position)];
-        Point[] everything = [.. farm.Sites, .. farm.Substations, .. turbines];
-        var map = new MapFrame(everything, farm.Substations[0], "the substation", 0, longestSide);
+        Point[] everything =
+            [.. farm.Sites, .. farm.Substations, .. turbines, .. farm.Boundaries.SelectMany(area => area.Corners)];
+        var map = new MapFrame(everything, farm.Substations[0], MapAreas.OriginOf(farm), 0, longestSide);
+        (LegendItem Key, Point[] Sites)[] shades = [.. FoundationShades.Of(farm)];
 
         // A type's colour follows its place in the catalogue, so it is the same in every figure of the farm.
         List<string> catalogue = [.. farm.Cables.Select(cable => cable.Name)];
@@ -32,16 +34,23 @@ internal static class LayoutMap
         LegendItem[] key =
         [
             new("Turbine", Palette.Ink, Mark.Dot), new("Free site", Palette.Faint, Mark.Dot),
-            new("Substation", Palette.PaleOrange, Mark.Square),
+            new("Substation", Palette.PaleOrange, Mark.Square), .. MapAreas.Key(farm), .. shades.Select(shade => shade.Key),
         ];
         double width = Math.Max(map.Left + map.Width + 16, Canvas.WidthOfLabels(catalogue) + map.Left + 30);
         double legendTop = MapFrame.Top + map.Height + Plot.BottomMargin;
         Legend legend = new(key, width - map.Left), cableLegend = new([.. used.Select(StyleOf)], width - map.Left);
         string description = $"Layout of {farm.Name} with {Numbers.Count(turbines.Length, "turbine")}";
         var canvas = new Canvas(width, legendTop + legend.Height + cableLegend.Height - 6, description);
+        MapAreas.Draw(canvas, map, farm);
         map.DrawAxes(canvas);
         legend.Draw(canvas, map.Left - 9, legendTop);
         cableLegend.Draw(canvas, map.Left - 9, legendTop + legend.Height - 6);
+        foreach ((LegendItem shade, Point[] sites) in shades)
+        {
+            // Wide enough to show around a turbine, where the sites leave room.
+            canvas.Stroke(Dots(map, sites), shade.Colour, Math.Clamp(0.6 * longestSide / Math.Sqrt(farm.Sites.Length), 3, 14));
+        }
+
         canvas.Stroke(Dots(map, farm.Sites), Palette.Faint, farm.Sites.Length > 2000 ? 1.2 : 3);
         foreach (int slot in used)
         {
@@ -49,11 +58,7 @@ internal static class LayoutMap
         }
 
         canvas.Stroke(Dots(map, turbines), Palette.Ink, turbines.Length > 150 ? 4 : 7);
-        foreach (Point substation in farm.Substations.Select(map.ToPixels))
-        {
-            canvas.Rectangle(substation.X - 5.5, substation.Y - 5.5, 11, 11, Palette.PaleOrange, Palette.Ink);
-        }
-
+        MapAreas.DrawSubstations(canvas, map, farm);
         return canvas.ToFigure();
     }
 

@@ -60,7 +60,7 @@ internal sealed class WakeField
         double diameter = _farm.Turbine.DiameterMetres, reach = ShownDiameters * diameter;
         Point[] extent =
             [.. _turbines, .. _turbines.Select(at => new Point(at.X + reach * _downwind.X, at.Y + reach * _downwind.Y))];
-        var map = new MapFrame(extent, _farm.Substations[0], "the substation", 4 * diameter, longestSide);
+        var map = new MapFrame(extent, _farm.Substations[0], MapAreas.OriginOf(_farm), 4 * diameter, longestSide);
         var canvas = new Canvas(
             map.Left + map.Width + KeyWidth, MapFrame.Top + map.Height + Plot.BottomMargin, $"Wakes in {_farm.Name}");
         string[] colours = [.. Enumerable.Range(0, Shades).Select(shade => Palette.Ramp(shade / (Shades - 1.0)))];
@@ -72,7 +72,9 @@ internal sealed class WakeField
             int shade = Math.Min(Shades - 1, (int)(deficit / DeepestDeficit * Shades));
             return shade > 0 ? colours[shade] : null;
         });
+        MapAreas.Draw(canvas, map, _farm, opacity: 0.35);
         map.DrawAxes(canvas);
+        MapAreas.DrawSubstations(canvas, map, _farm);
         canvas.Stroke(LayoutMap.Dots(map, _turbines), Palette.Vermilion, _turbines.Count > 150 ? 3 : 5);
         DrawKey(canvas, map, colours);
         return canvas.ToFigure();

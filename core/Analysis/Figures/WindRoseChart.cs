@@ -12,7 +12,7 @@ internal static class WindRoseChart
     public static Figure Draw(WindRose wind)
     {
         WindSector[] sectors = [.. wind.Sectors];
-        double total = sectors.Sum(sector => sector.Frequency);
+        double sum = sectors.Sum(sector => sector.Frequency), total = wind.IsTable ? WindRose.WholeOf(sum) : sum;
         var percent = new Axis("", 0, 105 * sectors.Max(sector => sector.Frequency) / total);
         var canvas = new Canvas(2 * Centre + 116, 2 * Centre, "Wind rose");
         IReadOnlyList<Tick> rings = [.. percent.Ticks(5).Skip(1)];
@@ -38,8 +38,7 @@ internal static class WindRoseChart
             var wedges = new Markup();
             foreach (WindSector sector in sectors)
             {
-                double faster = Math.Exp(-Math.Pow((band + 1) * BandMs / sector.WeibullScaleMs, sector.WeibullShape));
-                double slower = band == Bands - 1 ? 1 : 1 - faster;
+                double slower = band == Bands - 1 ? 1 : Math.Max(0, 1 - sector.ShareFrom((band + 1) * BandMs));
                 double length = Radius * percent.ShareOf(100 * slower * sector.Frequency / total);
                 Point from = At(sector.DirectionDegrees - halfDegrees, length);
                 Point to = At(sector.DirectionDegrees + halfDegrees, length);
