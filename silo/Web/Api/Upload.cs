@@ -6,7 +6,7 @@ using WindSweep.Formats.Text;
 
 namespace WindSweep.Silo.Web.Api;
 
-/// <summary>Reads a submitted sweep: a form with its instances, or the sweep alone as the body. No disk is touched.</summary>
+/// <summary>Reads a submitted sweep: a form with all the files that it needs, or the sweep alone. No disk is touched.</summary>
 internal static class Upload
 {
     public const int MostBytes = 32 << 20;
@@ -46,7 +46,7 @@ internal static class Upload
                 list.Add(await ReadFileAsync(name, section.Body, cancellation));
                 if (list.Count > SweepLimits.Instances)
                 {
-                    throw new InputException($"an upload has at most {SweepLimits.Instances:N0} instances");
+                    throw new InputException($"an upload has at most {SweepLimits.Instances:N0} instances and CSV files");
                 }
             }
         }

@@ -18,10 +18,10 @@ export function fileButton(text, label, onChosen, { multiple = false } = {}) {
   return [button({ type: 'button', onclick: () => chooser.click() }, text), chooser];
 }
 
-/** Windows tools often save UTF-16 or Windows-1252. */
+/** The text to show. Windows tools often save UTF-16, with or without its mark, or Windows-1252. */
 export async function textOf(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.slice(0, 2).join()] ?? 'utf-8';
+  const bytes = new Uint8Array(await file.arrayBuffer()), [first, second] = bytes;
+  const encoding = first === 255 || second === 0 ? 'utf-16le' : first === 254 || first === 0 ? 'utf-16be' : 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {

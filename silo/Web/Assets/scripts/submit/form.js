@@ -19,6 +19,7 @@ export class SweepForm {
   #outcome = div({ class: 'outcome' });
   #fileName = UNNAMED;
   #isSending = false;
+  #opened;
   #instances;
   #mostBytes;
 
@@ -48,14 +49,15 @@ export class SweepForm {
   #open(file) {
     return this.#attempt(async () => {
       this.#requireRoom([file]);
-      await this.#replaceText(file.name, await textOf(file));
+      await this.#replaceText(file.name, await textOf(file), await file.arrayBuffer());
     });
   }
 
-  async #replaceText(fileName, text) {
+  async #replaceText(fileName, text, bytes) {
     const question = { title: 'Replace the text?', text: 'What is in the box now will be lost.', no: 'Keep it', yes: 'Replace' };
     if (this.#editor.text.trim() === '' || await ask(question)) {
       [this.#fileName, this.#editor.text] = [fileName, text];
+      this.#opened = bytes && { text: this.#editor.text, bytes };
       this.#saveDraft();
       show(this.#outcome);
     }
@@ -77,7 +79,9 @@ export class SweepForm {
   }
 
   #send(query) {
-    const sweep = new File([this.#editor.text], this.#fileName), instances = this.#instances.files, body = new FormData();
+    // Until it is edited, a file goes as it was saved, so that the server can judge its encoding.
+    const content = this.#opened?.text === this.#editor.text ? this.#opened.bytes : this.#editor.text;
+    const sweep = new File([content], this.#fileName), instances = this.#instances.files, body = new FormData();
     this.#requireRoom([sweep, ...instances]);
     body.append('sweep', sweep);
     instances.forEach(file => body.append('instance', file));

@@ -18,7 +18,7 @@ export class Instances {
       fileButton('Add files', 'Instance files', files => files.forEach(file => this.#addFile(file)), { multiple: true }),
       button({ type: 'button', onclick: () => this.addPasted({ name: 'farm.yaml', text: '' }).goToLine(1) }, 'Paste one'),
     ];
-    const note = `Each file that the sweep names. Built in: ${builtIn.join(', ')}.`;
+    const note = `Each file that the sweep names, with its CSV files and its base. Built in: ${builtIn.join(', ')}.`;
     this.element = card({ title: 'Instances', note, tools }, this.#list);
   }
 
