@@ -20,14 +20,22 @@ internal sealed record SheetHeader(CsvHeader Row, IReadOnlyList<SheetColumn> Col
         .FirstOrDefault();
 
     /// <summary>For a file that starts with just these columns' numbers, in this order.</summary>
-    public static SheetHeader? TryWithoutNames(TextFile file, IReadOnlyList<CsvColumn> wanted) => Candidates(file)
-        .GroupBy(row => row.Record.Line).FirstOrDefault()?
-        .Where(row => row.Record.Width == wanted.Count && wanted.Index().All(at => CsvNumber.Of(row.Record[at.Index]).IsNumber))
-        .Select(row => new SheetHeader(row, [.. wanted.Select((column, at) => new SheetColumn(column, at, column.Key))], true))
-        .LastOrDefault();
+    public static SheetHeader? TryWithoutNames(TextFile file, IReadOnlyList<CsvColumn> wanted)
+    {
+        // Any other text above the numbers may be a header that was not understood, so only comments are passed over.
+        IEnumerable<CsvHeader> top = Candidates(file).GroupBy(row => row.Record.Line)
+            .FirstOrDefault(line => !line.First().Record[0].StartsWith('#'))?.ToArray() ?? [];
+        return FirstOf(top.Where(row => row.Record.Width == wanted.Count
+            && row.Record.Cells.Take(wanted.Count).All(cell => CsvNumber.Of(cell).IsNumber))) is CsvHeader first
+            ? new SheetHeader(first, [.. wanted.Select((column, at) => new SheetColumn(column, at, column.Key))], IsData: true)
+            : null;
+    }
 
     public static IEnumerable<CsvHeader> Candidates(TextFile file) =>
         CsvHeader.Candidates(file).Where(row => row.Record.Cells.Length <= MostColumns);
+
+    /// <summary>The first of these lines. Where it splits both at commas and otherwise, its commas are decimal ones.</summary>
+    public static CsvHeader? FirstOf(IEnumerable<CsvHeader> rows) => rows.MinBy(row => (row.Record.Line, row.Delimiter == ','));
 
     /// <summary>Names the first column that is lacking in the row most like a header.</summary>
     public static InputException Missing(TextFile file, IReadOnlyList<CsvColumn> wanted)

@@ -74,8 +74,8 @@ internal static class WindTableReader
         bool IsCorner(string cell) => side.Match(cell) is not null || side.Match(cell.Split('\\', '/')[0]) is not null;
         static string NumberIn(string heading) =>
             heading.Replace("m/s", "", StringComparison.OrdinalIgnoreCase).TrimEnd(' ', '°');
-        if (SheetHeader.Candidates(file).FirstOrDefault(row => row.Record.Width > 1 && IsCorner(row.Record[0])
-            && row.Record.Cells[1..row.Record.Width].All(cell => CsvNumber.Of(NumberIn(cell)).IsNumber)) is not CsvHeader top)
+        if (SheetHeader.FirstOf(SheetHeader.Candidates(file).Where(row => row.Record.Width > 1 && IsCorner(row.Record[0])
+            && row.Record.Cells[1..row.Record.Width].All(cell => CsvNumber.Of(NumberIn(cell)).IsNumber))) is not CsvHeader top)
         {
             return null;
         }

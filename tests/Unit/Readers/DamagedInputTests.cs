@@ -17,8 +17,18 @@ namespace WindSweep.Tests.Unit.Readers;
 /// <summary>A damaged file is either refused with one line that names it, or is fit for use.</summary>
 public sealed class DamagedInputTests
 {
-    private const int Cases = 1500;
+    private const int Cases = 1500, FewerCases = 300;
     private const string OptionalKeys = "clearance_m: 1\nwake_decay: 0.04\nmin_spacing_m: 9\nmax_feeders: 3\n";
+
+    private const string Richer = """
+        base: tiny.yaml
+        boundary: [[0, 0], [1500, 0], [1500, 1500], [0, 1500]]
+        exclusions: [{centre: [500, 500], radius_m: 99}]
+        obstacles: [[[700, -100], [700, 600]]]
+        sites: {spacing_m: 500, angle_deg: 10}
+        foundation_cost_eur: 5000
+        wind: {direction_deg: [0, 180], speed_ms: [8, 12.5], probability: [[0.1, 0.2], [0.3, 0.4]]}
+        """;
 
     private static readonly string[] Scraps =
     [
@@ -48,19 +58,24 @@ public sealed class DamagedInputTests
         }));
 
     [Fact]
-    public void Instance() => Check(Samples.Instance + OptionalKeys, file =>
+    public void Instance() => Check(Samples.Instance + OptionalKeys, file => Solve(InstanceReader.Read(file), file));
+
+    [Fact]
+    public void InstanceOnABase() => Check(Richer, FewerCases, file =>
+        Solve(InstanceReader.Read(file with { Folder = new UploadFolder([new("tiny.yaml", Samples.Instance)]) }), file));
+
+    [Theory]
+    [InlineData("sites", "x,y,foundation_cost_eur\n0,0,5\n700,0,6.5\n1400,0,7\n0,700,8\n")]
+    [InlineData("obstacles", "Zones\npolygon;Easting (km);Northing (km)\nA;0,3;0,1\nA;0,3;0,6\nB;1;1\nB;2;1\nB;2;2\n")]
+    [InlineData("turbine", "speed,power_kw,ct\n3,0,0.8\n8,3000,0.8\n12,8000,0.6\n25,8000,0.1\n")]
+    [InlineData("wind", "direction,frequency,A,k\n0,20%,9,2\n120,30%,10,2.1\n240,50%,11,2.2\n")]
+    [InlineData("wind", "direction,speed,probability\n0,8,0.1\n0,12,0.2\n180,8,0.3\n180,12,0.4\n")]
+    [InlineData("wind", "direction,8,12\n0,10,20\n180,30,40\n")]
+    [InlineData("cables", "name,eur_per_m,current_a,ohm_per_km,voltage_kv\nthin,100,300,0.2,33\nthick,180,600,0.1,33\n")]
+    public void CsvFile(string key, string sample) => Check(sample, FewerCases, file =>
     {
-        Farm farm = InstanceReader.Read(file);
+        Farm farm = Samples.ReadAmong($"base: tiny.yaml\n{key}: {file.Name}", [file]);
         Assert.Equal(FarmHash.Of(farm), FarmHash.Of(Samples.ReadInstance(InstanceWriter.ToText(farm))));
-        try
-        {
-            SearchOutcome outcome = HyperHeuristic.Run(TestFarms.Spec(farm, "M3 SR SA", 50), seed: 1);
-            Assert.Empty(PlainEvaluator.Judge(farm, outcome.BestLayoutOn(farm)).Faults);
-        }
-        catch (InfeasibleFarmException error)
-        {
-            throw file.Place.Error(error.Message);
-        }
     });
 
     [Fact]
@@ -85,12 +100,28 @@ public sealed class DamagedInputTests
         });
     }
 
-    private static void Check(string sample, Action<TextFile> use)
+    private static void Solve(Farm farm, TextFile file)
+    {
+        Assert.Equal(FarmHash.Of(farm), FarmHash.Of(Samples.ReadInstance(InstanceWriter.ToText(farm))));
+        try
+        {
+            SearchOutcome outcome = HyperHeuristic.Run(TestFarms.Spec(farm, "M3 SR SA", 50), seed: 1);
+            Assert.Empty(PlainEvaluator.Judge(farm, outcome.BestLayoutOn(farm)).Faults);
+        }
+        catch (InfeasibleFarmException error)
+        {
+            throw file.Place.Error(error.Message);
+        }
+    }
+
+    private static void Check(string sample, Action<TextFile> use) => Check(sample, Cases, use);
+
+    private static void Check(string sample, int cases, Action<TextFile> use)
     {
         int used = 0, refused = 0;
         Gen<string> damaged = Gen.OneOf<Func<string, string>>(Splice, Renumber).Array[1, 3]
             .Select(edits => edits.Aggregate(sample, (text, edit) => edit(text)));
-        Seeded.Check(damaged, Cases, text =>
+        Seeded.Check(damaged, cases, text =>
         {
             try
             {
@@ -99,11 +130,13 @@ public sealed class DamagedInputTests
             }
             catch (InputException error)
             {
-                Assert.Matches(@"\Adamaged(:\d+)?: .+\z", error.Message);
+                // Where a file clashes with the base or the instance that names it, the message may point at either.
+                string places = sample == Richer || !sample.Contains(": ") ? @"(damaged|tiny\.yaml|mine\.yaml)" : "damaged";
+                Assert.Matches($@"\A{places}(:\d+)?: .+\z", error.Message);
                 refused++;
             }
         });
 
-        Assert.True(used > Cases / 30 && refused > Cases / 3, $"{used} used and {refused} refused prove little");
+        Assert.True(used > cases / 30 && refused > cases / 3, $"{used} used and {refused} refused prove little");
     }
 }
