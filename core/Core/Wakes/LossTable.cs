@@ -90,42 +90,54 @@ internal sealed class LossTable
             _falls = table._falls;
         }
 
-        /// <summary>The losses in eight directions from the first on. No sum may exceed the largest.</summary>
+        /// <summary>Finds the entries for the sums in eight directions from the first on. No sum may exceed the largest.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<int> Losses(Vector256<int> sums, int firstDirection)
+        public void Locate(Vector256<int> sums, int firstDirection, out Lookup lookup)
         {
-            Vector256<float> floats = Vector256.ConvertToSingle(sums);
+            Vector256<float> floats = lookup.Sums = Vector256.ConvertToSingle(sums);
             Vector256<int> bits = Vector256.Max(floats.AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
-            (Vector256<int> low, Vector256<int> high) =
-                Fetch((bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts, (uint)firstDirection));
+            lookup.Entries = (bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts, (uint)firstDirection);
+        }
+
+        /// <summary>The losses in those directions.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<int> Losses(ref Lookup lookup, int firstDirection)
+        {
+            (Vector256<int> low, Vector256<int> high) = Fetch(ref Unsafe.As<Vector256<int>, uint>(ref lookup.Entries));
 
             // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
-            Vector256<float> fraction = Vector256.ConvertToSingle(bits & Vector256.Create(Step - 1)) * (1f / Step);
+            Vector256<float> fraction = Vector256.ConvertToSingle(lookup.Sums.AsInt32() & Vector256.Create(Step - 1)) * (1f / Step);
             low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
-            return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, floats, firstDirection);
+            return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, lookup.Sums, firstDirection);
         }
 
         // An entry and the next come in one load. Eight such loads beat two gathers, which Arm lacks anyway.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private unsafe (Vector256<int> Low, Vector256<int> High) Fetch(Vector256<int> entries)
+        private (Vector256<int> Low, Vector256<int> High) Fetch(ref uint entries)
         {
-            uint* at = (uint*)&entries;
+            Vector128<ulong> p = Pairs(ref entries, 0), q = Pairs(ref entries, 2);
+            Vector128<ulong> r = Pairs(ref entries, 4), s = Pairs(ref entries, 6);
             if (Avx.IsSupported)
             {
-                Vector256<float> a = Vector256.Create(Pairs(at[0], at[1]), Pairs(at[4], at[5])).AsSingle();
-                Vector256<float> b = Vector256.Create(Pairs(at[2], at[3]), Pairs(at[6], at[7])).AsSingle();
+                Vector256<float> a = Vector256.Create(p, r).AsSingle(), b = Vector256.Create(q, s).AsSingle();
                 return (Avx.Shuffle(a, b, 0b10_00_10_00).AsInt32(), Avx.Shuffle(a, b, 0b11_01_11_01).AsInt32());
             }
 
-            Vector128<ulong> p = Pairs(at[0], at[1]), q = Pairs(at[2], at[3]), r = Pairs(at[4], at[5]), s = Pairs(at[6], at[7]);
             return (
                 Vector256.Create(Vector128.Narrow(p, q), Vector128.Narrow(r, s)).AsInt32(),
                 Vector256.Create(Vector128.Narrow(p >> 32, q >> 32), Vector128.Narrow(r >> 32, s >> 32)).AsInt32());
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Vector128<ulong> Pairs(uint first, uint second) => Vector128.Create(
-            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, first)),
-            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, second)));
+        private Vector128<ulong> Pairs(ref uint entries, int lane) => Vector128.Create(
+            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, Unsafe.Add(ref entries, lane))),
+            Unsafe.As<int, ulong>(ref Unsafe.Add(ref _losses, Unsafe.Add(ref entries, lane + 1))));
+    }
+
+    /// <summary>A look-up half done. Two short loops overlap far more of their waits than one long loop does.</summary>
+    public struct Lookup
+    {
+        public Vector256<int> Entries;
+        public Vector256<float> Sums;
     }
 }

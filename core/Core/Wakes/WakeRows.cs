@@ -28,13 +28,21 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     private (Vector256<int> Sums, Vector256<int> Losses)[] _overwritten = [];
     private int _touchCount;
 
+    private LossTable.Lookup[] _lookups = new LossTable.Lookup[Directions / Lanes];
+
     public long Add(Placed newcomer, ReadOnlySpan<Placed> others)
     {
         ReadOnlySpan<Touch> touches = List(newcomer.Site, others);
-        return Shade(touches, 1) + Fill(newcomer, others, touches);
+        Shade(touches, 1);
+        return Reprice(touches) + Fill(newcomer, others, touches);
     }
 
-    public long Remove(int site, ReadOnlySpan<Placed> others) => Shade(List(site, others), -1);
+    public long Remove(int site, ReadOnlySpan<Placed> others)
+    {
+        ReadOnlySpan<Touch> touches = List(site, others);
+        Shade(touches, -1);
+        return Reprice(touches);
+    }
 
     /// <summary>Works out one turbine's row from scratch, and leaves the others as they are.</summary>
     public int Fill(Placed turbine, ReadOnlySpan<Placed> others) => Fill(turbine, others, List(turbine.Site, others));
@@ -102,30 +110,48 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Shade(ReadOnlySpan<Touch> touches, int sign)
+    private void Shade(ReadOnlySpan<Touch> touches, int sign)
     {
         if (_touchCount + touches.Length > _overwritten.Length)
         {
             Array.Resize(ref _overwritten, 2 * (_touchCount + touches.Length));
+            Array.Resize(ref _lookups, Math.Max(_lookups.Length, _overwritten.Length));
         }
 
         ref var old = ref At(_overwritten, _touchCount);
+        ref LossTable.Lookup lookup = ref At(_lookups, 0);
         _touchCount += touches.Length;
         LossTable.Reader table = _loss.Read();
-        (int[][] rows, int[] slotLosses, Vector256<int> signs, long total) = (_rows, lossOfSlot, Vector256.Create(sign), 0);
+        (int[][] rows, Vector256<int> signs) = (_rows, Vector256.Create(sign));
         foreach (ref readonly Touch touch in touches)
         {
             ref int cell = ref CellOf(rows, touch);
             Vector256<int> sums = old.Sums = Vector256.LoadUnsafe(ref cell);
+            old.Losses = Vector256.LoadUnsafe(ref cell, Directions);
             sums += Vector256.Load(touch.Squares) * signs;
             sums.StoreUnsafe(ref cell);
+            table.Locate(sums, touch.Direction, out lookup);
+            old = ref Unsafe.Add(ref old, 1);
+            lookup = ref Unsafe.Add(ref lookup, 1);
+        }
+    }
 
-            Vector256<int> losses = table.Losses(sums, touch.Direction);
-            int change = Vector256.Sum(losses - (old.Losses = Vector256.LoadUnsafe(ref cell, Directions)));
+    /// <summary>Brings the losses up to date with the sums that <see cref="Shade"/> has just changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Reprice(ReadOnlySpan<Touch> touches)
+    {
+        ref LossTable.Lookup lookup = ref At(_lookups, 0);
+        LossTable.Reader table = _loss.Read();
+        (int[][] rows, int[] slotLosses, long total) = (_rows, lossOfSlot, 0);
+        foreach (ref readonly Touch touch in touches)
+        {
+            Vector256<int> losses = table.Losses(ref lookup, touch.Direction);
+            ref int cell = ref CellOf(rows, touch);
+            int change = Vector256.Sum(losses - Vector256.LoadUnsafe(ref cell, Directions));
             losses.StoreUnsafe(ref cell, Directions);
             At(slotLosses, touch.Slot) += change;
             total += change;
-            old = ref Unsafe.Add(ref old, 1);
+            lookup = ref Unsafe.Add(ref lookup, 1);
         }
 
         return total;
@@ -150,18 +176,21 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
 
         // A bit for each chunk of the row that lies in a wake.
         long waked = 0;
-        for (int direction = Directions - Lanes; direction >= 0; direction -= Lanes)
+        LossTable.Reader table = _loss.Read();
+        LossTable.Lookup[] lookups = _lookups;
+        for (int chunk = Directions / Lanes - 1; chunk >= 0; chunk--)
         {
-            waked = 2 * waked + (Vector256.LoadUnsafe(ref At(row, direction)) != Vector256<int>.Zero ? 1 : 0);
+            Vector256<int> sums = Vector256.LoadUnsafe(ref At(row, chunk * Lanes));
+            table.Locate(sums, chunk * Lanes, out At(lookups, chunk));
+            waked = 2 * waked + (sums != Vector256<int>.Zero ? 1 : 0);
         }
 
-        LossTable.Reader table = _loss.Read();
         Vector256<int> total = Vector256<int>.Zero;
         for (; waked != 0; waked &= waked - 1)
         {
-            int direction = (int)long.TrailingZeroCount(waked) * Lanes;
-            Vector256<int> losses = table.Losses(Vector256.LoadUnsafe(ref At(row, direction)), direction);
-            losses.StoreUnsafe(ref At(row, direction), Directions);
+            int chunk = (int)long.TrailingZeroCount(waked);
+            Vector256<int> losses = table.Losses(ref At(lookups, chunk), chunk * Lanes);
+            losses.StoreUnsafe(ref At(row, chunk * Lanes), Directions);
             total += losses;
         }
 

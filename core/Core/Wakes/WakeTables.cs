@@ -49,7 +49,8 @@ internal sealed class WakeTables
         LossTable.Reader table = Loss.Read();
         foreach ((int chunk, int direction) in shadow)
         {
-            losses += table.Losses(Vector256.Load(Pairs.Chunks[chunk]), direction);
+            table.Locate(Vector256.Load(Pairs.Chunks[chunk]), direction, out LossTable.Lookup lookup);
+            losses += table.Losses(ref lookup, direction);
         }
 
         return Vector256.Sum(losses);
