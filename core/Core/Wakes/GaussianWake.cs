@@ -1,12 +1,13 @@
 namespace WindSweep.Core.Wakes;
 
 /// <summary>The wake of Bastankhah and Porté-Agel (eq. 8 to 10), with Crespo and Hernández's added turbulence.</summary>
-internal sealed class GaussianWake(double diameterMetres, double ambientTurbulence) : IWakeModel
+internal sealed class GaussianWake(double diameterMetres, double ambientTurbulence, double leastDeficit = 0) : IWakeModel
 {
     /// <summary>Nine widths out, the deficit is below the rounding error of a wind speed.</summary>
     public const double ReachWidths = 9;
 
     private readonly double _addedTurbulenceScale = 0.73 * Math.Pow(ambientTurbulence, 0.0325);
+    private readonly double _reachWidths = Math.Min(ReachWidths, Math.Sqrt(-2 * Math.Log(leastDeficit)));
 
     public double Deficit(double thrust, double turbulence, double downwindMetres, double offAxisMetres)
     {
@@ -21,7 +22,7 @@ internal sealed class GaussianWake(double diameterMetres, double ambientTurbulen
     }
 
     public double ReachMetres(double thrust, double turbulence, double downwindMetres) =>
-        ReachWidths * WidthDiameters(thrust, turbulence, downwindMetres) * diameterMetres;
+        _reachWidths * WidthDiameters(thrust, turbulence, downwindMetres) * diameterMetres;
 
     public double AddedTurbulence(double thrust, double turbulence, double downwindMetres, double offAxisMetres)
     {

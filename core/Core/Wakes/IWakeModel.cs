@@ -17,7 +17,8 @@ internal interface IWakeModel
     /// <summary>The turbulence intensity that the wake adds at a hub.</summary>
     double AddedTurbulence(double thrust, double turbulence, double downwindMetres, double offAxisMetres) => 0;
 
-    static IWakeModel Of(Farm farm) => farm.Wake == WakeKind.Jensen
+    /// <summary>The farm's wake. Its reach may leave out deficits below <paramref name="leastDeficit"/>.</summary>
+    static IWakeModel Of(Farm farm, double leastDeficit = 0) => farm.Wake == WakeKind.Jensen
         ? new JensenWake(farm.Turbine.DiameterMetres, farm.WakeDecay)
-        : new GaussianWake(farm.Turbine.DiameterMetres, farm.Wind.Turbulence);
+        : new GaussianWake(farm.Turbine.DiameterMetres, farm.Wind.Turbulence, leastDeficit);
 }

@@ -18,6 +18,7 @@ internal sealed class LossTable
 
     private readonly int[] _losses;
     private readonly int[] _sectorStarts;
+    private readonly int _lastStart;
     private readonly PowerCliffs.Fall[] _falls;
 
     public LossTable(TableModel model, PairShadows shadows, PowerCliffs cliffs)
@@ -47,6 +48,7 @@ internal sealed class LossTable
         UnitsPerRating = (int)((1 << 29) / Math.Max(1, model.Wind.SectorOf.Sum(sector => largest[sector])));
         _losses = Array.ConvertAll(shares, share => (int)Math.Round(share * UnitsPerRating));
         _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
+        _lastStart = entries - 2;
         _falls = cliffs.Falls(shadows.UnitsPerSquare, UnitsPerRating);
         int[] drops = [.. _losses.Chunk(entries).Select(LargestDrop)];
         MostGainUnits = model.Wind.SectorOf.Sum(sector => (long)drops[sector])
@@ -76,11 +78,12 @@ internal sealed class LossTable
         return drop;
     }
 
-    /// <summary>The table in a form that a loop can keep in registers. It checks no bounds.</summary>
+    /// <summary>The table in a form that a loop can keep in registers.</summary>
     public readonly ref struct Reader
     {
         private readonly ref int _losses, _sectorStarts;
         private readonly PowerCliffs.Fall[] _falls;
+        private readonly Vector256<int> _lastStarts;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Reader(LossTable table)
@@ -88,15 +91,19 @@ internal sealed class LossTable
             _losses = ref MemoryMarshal.GetArrayDataReference(table._losses);
             _sectorStarts = ref MemoryMarshal.GetArrayDataReference(table._sectorStarts);
             _falls = table._falls;
+            _lastStarts = Vector256.Create(table._lastStart);
         }
 
-        /// <summary>Finds the entries for the sums in eight directions from the first on. No sum may exceed the largest.</summary>
+        /// <summary>Finds the entries for the sums in eight directions from the first on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Locate(Vector256<int> sums, int firstDirection, out Lookup lookup)
         {
             Vector256<float> floats = lookup.Sums = Vector256.ConvertToSingle(sums);
-            Vector256<int> bits = Vector256.Max(floats.AsInt32() - Vector256.Create(LowestBits), Vector256<int>.Zero);
-            lookup.Entries = (bits >> FractionBits) + Vector256.LoadUnsafe(ref _sectorStarts, (uint)firstDirection);
+            Vector256<int> entries = (floats.AsInt32() - Vector256.Create(LowestBits)) >> FractionBits;
+
+            // Only an infeasible layout, with two turbines on a site, can pass the table's end.
+            lookup.Entries = Vector256.Min(Vector256.Max(entries, Vector256<int>.Zero), _lastStarts)
+                + Vector256.LoadUnsafe(ref _sectorStarts, (uint)firstDirection);
         }
 
         /// <summary>The losses in those directions.</summary>
@@ -106,7 +113,8 @@ internal sealed class LossTable
             (Vector256<int> low, Vector256<int> high) = Fetch(ref Unsafe.As<Vector256<int>, uint>(ref lookup.Entries));
 
             // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
-            Vector256<float> fraction = Vector256.ConvertToSingle(lookup.Sums.AsInt32() & Vector256.Create(Step - 1)) * (1f / Step);
+            Vector256<int> steps = lookup.Sums.AsInt32() & Vector256.Create(Step - 1);
+            Vector256<float> fraction = Vector256.ConvertToSingle(steps) * (1f / Step);
             low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
             return _falls.Length == 0 ? low : low + PowerCliffs.Losses(_falls, lookup.Sums, firstDirection);
         }

@@ -12,6 +12,9 @@ internal sealed class PairShadows
     // A grid has few distinct offsets. Scattered sites have too many for remembering them to pay.
     private const int MaxRememberedOffsets = 1 << 18;
 
+    // After so many unknown offsets in a row, only one in so many is looked up.
+    private const int Patience = 64;
+
     // Indexed by source * SiteCount + target.
     private readonly Shadow[] _shadows;
     private readonly bool[] _isLopsided;
@@ -21,7 +24,7 @@ internal sealed class PairShadows
         SiteCount = farm.Sites.Length;
         _shadows = new Shadow[SiteCount * SiteCount];
         _isLopsided = new bool[SiteCount];
-        KeepsFaintWakes = farm.Turbine.PowersMw[0] > 0 && double.IsInteger(farm.Turbine.SpeedsMs[0]);
+        KeepsFaintWakes = LeastDeficit(farm.Turbine) == 0;
         long worstSum;
         while ((worstSum = Fill(farm, model)) > int.MaxValue)
         {
@@ -51,6 +54,10 @@ internal sealed class PairShadows
     /// </summary>
     public bool KeepsFaintWakes { get; }
 
+    /// <summary>Any fainter deficit would be stored as nothing.</summary>
+    public static double LeastDeficit(Turbine turbine) =>
+        turbine.PowersMw[0] > 0 && double.IsInteger(turbine.SpeedsMs[0]) ? 0 : 1e-5;
+
     /// <summary>A site's shadows, by target.</summary>
     public ReadOnlySpan<Shadow> CastBy(int source) => _shadows.AsSpan(source * SiteCount, SiteCount);
 
@@ -69,12 +76,19 @@ internal sealed class PairShadows
         AllCores.ForPairs(SiteCount, () =>
         {
             var caster = new ShadowCaster(model, Chunks, UnitsPerSquare, KeepsFaintWakes);
+            int missesInARow = 0;
             return (low, high) =>
             {
                 Point offset = farm.Sites[high] - farm.Sites[low];
                 (long, long) micrometres = ((long)Math.Round(offset.X * 1e6), (long)Math.Round(offset.Y * 1e6));
-                if (!known.TryGetValue(micrometres, out (Shadow There, Shadow Back) pair))
+                bool mayBeKnown = remembered < MaxRememberedOffsets || missesInARow < Patience || missesInARow % Patience == 0;
+                if (mayBeKnown && known.TryGetValue(micrometres, out (Shadow There, Shadow Back) pair))
                 {
+                    missesInARow = 0;
+                }
+                else
+                {
+                    missesInARow++;
                     pair = caster.CastBothWays(micrometres);
                     if (remembered < MaxRememberedOffsets && known.TryAdd(micrometres, pair))
                     {

@@ -14,10 +14,10 @@ internal sealed class TableModel
     private readonly double[] _deficitScales;
     private readonly double _unwakedMeanMw;
 
-    public TableModel(Farm farm)
+    public TableModel(Farm farm, double leastDeficit = 0)
     {
         _farm = farm;
-        _wake = IWakeModel.Of(farm);
+        _wake = IWakeModel.Of(farm, leastDeficit);
         _referenceThrust = farm.Turbine.ReferenceThrust();
         Wind = new WindGrid(farm);
         _deficitScales = [.. Wind.SpeedsMs.Select(speed =>

@@ -28,6 +28,8 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     private (Vector256<int> Sums, Vector256<int> Losses)[] _overwritten = [];
     private int _touchCount;
 
+    // Room for the change under way.
+    private readonly Shadow[] _shadows = new Shadow[lossOfSlot.Length];
     private LossTable.Lookup[] _lookups = new LossTable.Lookup[Directions / Lanes];
 
     public long Add(Placed newcomer, ReadOnlySpan<Placed> others)
@@ -81,12 +83,19 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
             Array.Resize(ref _touches, 2 * room);
         }
 
-        ReadOnlySpan<Shadow> shadows = _pairs.CastBy(site);
+        // On a large farm these come from main memory. A loop this short waits for many of them at once.
+        ReadOnlySpan<Shadow> cast = _pairs.CastBy(site);
+        Span<Shadow> shadows = _shadows.AsSpan(0, others.Length);
+        for (int at = 0; at < others.Length; at++)
+        {
+            shadows[at] = cast[others[at].Site];
+        }
+
         (ChunkStore chunks, Touch[] touches, int[] nextDirections) = (_pairs.Chunks, _touches, NextDirections);
         int count = _touchCount;
-        foreach (Placed other in others)
+        for (int at = 0; at < others.Length; at++)
         {
-            Shadow shadow = shadows[other.Site];
+            (Shadow shadow, Placed other) = (shadows[at], others[at]);
             int* squares = chunks[shadow.FirstChunk];
             if (Sse.IsSupported)
             {
