@@ -14,6 +14,8 @@ var root = new RootCommand("Optimises wind farm layouts with selection hyper-heu
     ReportCommand.Create(),
     new SolveCommand(),
     new EvaluateCommand(),
+    new ImportCommand(),
+    new ExportCommand(),
     new CompareCommand(),
     SweepCommands.List(),
     SweepCommands.Status(),

@@ -4,38 +4,43 @@ using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
 using WindSweep.Core.Wakes;
+using WindSweep.Formats;
 using WindSweep.Formats.Instances;
 using WindSweep.Formats.Layouts;
+using WindSweep.Formats.Sweeps;
 using WindSweep.Formats.Text;
+using WindSweep.Formats.WindIo;
 
 namespace WindSweep.Client.Commands;
 
-/// <summary><c>windsweep evaluate</c>: judges a layout from scratch, and gives its annual energy.</summary>
+/// <summary><c>windsweep evaluate</c>: judges a layout from scratch and gives its annual energy, or a windIO plant's.</summary>
 internal sealed class EvaluateCommand : Command
 {
     private const int MaxFaultLines = 50;
 
     private readonly Argument<string> _instance = SolveOptions.Instance();
-    private readonly Argument<string> _layout = new("LAYOUT") { Description = "A layout file, as solve and run write them" };
-    private readonly SolveOptions _factors = new(Factor.OfFarm);
-
-    private readonly Option<string> _wakeDecay = new("--wake-decay")
+    private readonly Argument<string> _layout = new("LAYOUT")
     {
-        HelpName = "K",
-        Description = "How fast a Jensen wake widens [default: the instance's]",
+        Description = "A layout file, as solve and run write them; none after a windIO file",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string> _wakeDecay = WindIoOptions.WakeDecay();
+    private readonly Option<string> _plantLayout = WindIoOptions.Layout();
+    private readonly SolveOptions _factors = new(Factor.OfFarm);
+
     public EvaluateCommand()
-        : base("evaluate", "Check a layout against an instance's rules, and give its objective and annual energy.")
+        : base("evaluate", "Check a layout and give its objective and annual energy, or give a windIO plant's energy.")
     {
+        _instance.Description += "; or a windIO system file";
         Add(_instance);
         Add(_layout);
-        foreach (Option option in _factors.Options.Append(_wakeDecay))
+        foreach (Option option in _factors.Options.Concat([_wakeDecay, _plantLayout]))
         {
             Add(option);
         }
 
-        SetAction(Evaluate);
+        SetAction(parsed => parsed.GetValue(_layout) is string layout ? Evaluate(parsed, layout) : EvaluatePlant(parsed));
     }
 
     public static IEnumerable<string> Describe(Costs costs) =>
@@ -46,15 +51,40 @@ internal sealed class EvaluateCommand : Command
         $"net power       {costs.NetPowerMw:N3} MW",
     ];
 
-    private int Evaluate(ParseResult parsed)
-    {
-        Farm farm = Levels.Apply(InstanceReader.Load(parsed.GetRequiredValue(_instance)), _factors.Read(parsed));
-        farm = farm with { WakeDecay = SolveOptions.FieldOf(parsed, _wakeDecay)?.Number(0, 1) ?? farm.WakeDecay };
-        FarmLayout layout = LayoutFile.Read(TextFile.Read(parsed.GetRequiredValue(_layout)));
+    public static IEnumerable<string> Describe(IReadOnlyList<string> faults, Farm farm) =>
+    [
+        faults.Count == 0 ? $"The layout is feasible on {farm.Name}." : $"The layout is infeasible on {farm.Name}:",
+        .. faults.Take(MaxFaultLines).Select(fault => $"  {fault}"),
+        .. faults.Skip(MaxFaultLines).Take(1).Select(_ => $"  and {faults.Count - MaxFaultLines} more; --json lists them all"),
+    ];
 
+    private static string Describe(double[] energyGwh, string wake) =>
+        $"annual energy   {energyGwh.Sum():N3} GWh, with {wake} wakes and before cable losses";
+
+    private Farm WithOptions(Farm farm, ParseResult parsed)
+    {
+        farm = Levels.Apply(farm, _factors.Read(parsed));
+        farm = farm with { WakeDecay = SolveOptions.FieldOf(parsed, _wakeDecay)?.Number(0, 1) ?? farm.WakeDecay };
         if (farm.Wake != WakeKind.Jensen && parsed.GetValue(_wakeDecay) is not null)
         {
             Console.Error.WriteLine($"{_wakeDecay.Name} has no effect: only Jensen wakes read it.");
+        }
+
+        return farm;
+    }
+
+    private int Evaluate(ParseResult parsed, string layoutPath)
+    {
+        if (parsed.GetValue(_plantLayout) is not null)
+        {
+            throw new Place(_plantLayout.Name).Error("this chooses among a windIO file's layouts, and cannot go with LAYOUT");
+        }
+
+        Farm farm = WithOptions(InstanceReader.Load(parsed.GetRequiredValue(_instance)), parsed);
+        FarmLayout layout = LayoutFile.Read(TextFile.Read(layoutPath));
+        if (LayoutFile.Misfit(layout, farm) is string misfit)
+        {
+            Console.Error.WriteLine($"{layoutPath}: {misfit}");
         }
 
         Verdict verdict = PlainEvaluator.Judge(farm, layout);
@@ -79,15 +109,64 @@ internal sealed class EvaluateCommand : Command
             [
                 .. Describe(verdict.Faults, farm),
                 .. verdict.Costs is Costs costs ? Describe(costs) : [],
-                $"annual energy   {energyGwh.Sum():N3} GWh, with {wake} wakes and before cable losses",
+                Describe(energyGwh, wake),
             ]);
         return verdict.Faults.Count == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 
-    private static IEnumerable<string> Describe(IReadOnlyList<string> faults, Farm farm) =>
-    [
-        faults.Count == 0 ? $"The layout is feasible on {farm.Name}." : $"The layout is infeasible on {farm.Name}:",
-        .. faults.Take(MaxFaultLines).Select(fault => $"  {fault}"),
-        .. faults.Skip(MaxFaultLines).Take(1).Select(_ => $"  and {faults.Count - MaxFaultLines} more; --json lists them all"),
-    ];
+    private int EvaluatePlant(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_instance);
+        WindIoFile file = BuiltIn.Instance(path) is null
+            ? WindIoFile.Open(path)
+            : throw new Place(path).Error("this is an instance, not a windIO file; name a LAYOUT file after it");
+        PlantFlow flow = PlantFlow.Read(file, PlantLayout.Read(file, SolveOptions.FieldOf(parsed, _plantLayout)).Checked());
+        Dictionary<string, string> levels = _factors.Read(parsed);
+        if (!levels.Remove(Factor.Wake))
+        {
+            flow.NoteOtherWake(file.Remarks);
+        }
+
+        foreach (string unread in levels.Keys)
+        {
+            file.Remarks.Note(new Place(SolveCommandLine.OptionFor(unread)), "this has no effect on a windIO plant's energy");
+        }
+
+        Farm farm = WithOptions(flow.Farm, parsed);
+        WindIoOptions.PrintNotes(file.Remarks);
+        double[] energyGwh = FlowModel.TurbineEnergyGwh(farm, farm.Sites);
+        double unwakedGwh = FlowModel.TurbineEnergyGwh(farm, [farm.Sites[0]])[0] * farm.Sites.Length;
+        if (unwakedGwh == 0)
+        {
+            throw flow.Wind.Source.Error("this wind never blows at a speed where the turbine gives power");
+        }
+
+        string wake = Levels.Wakes[(int)farm.Wake];
+        double? decay = farm.Wake == WakeKind.Jensen ? farm.WakeDecay : null;
+        Answer.Print(
+            parsed,
+            new
+            {
+                Plant = file.Title,
+                Wake = wake,
+                WakeDecay = decay,
+                Faults = Array.Empty<string>(),
+                Objective = (double?)null,
+                Turbines = energyGwh.Length,
+                UnwakedAepGwh = unwakedGwh,
+                AepGwh = energyGwh.Sum(),
+                TurbineAepGwh = energyGwh,
+                file.Remarks.Defaults,
+                file.Remarks.Notes,
+            },
+            [
+                file.Title,
+                $"turbines        {energyGwh.Length} of {farm.Turbine.RatedMw:0.###} MW",
+                Describe(energyGwh, wake),
+                $"wake loss       {Math.Round(100 - 100 * energyGwh.Sum() / unwakedGwh, 2) + 0.0:0.00}%"
+                    + (decay is null ? "" : $", at a wake decay of {decay}"),
+                .. WindIoOptions.Describe(file.Remarks.Defaults),
+            ]);
+        return ExitCode.Success;
+    }
 }

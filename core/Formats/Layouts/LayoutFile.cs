@@ -15,7 +15,13 @@ internal static class LayoutFile
     /// <summary>Reads the turbines alone. Costs are always worked out anew, and other tools may add keys of their own.</summary>
     public static FarmLayout Read(TextFile file)
     {
-        YamlMap root = YamlReader.Read(file, "the layout");
+        if (LayoutSheet.IsIn(file))
+        {
+            return LayoutSheet.Read(file);
+        }
+
+        // A cable's name that is misread matches none in the catalogue, and the fault shows it.
+        YamlMap root = YamlReader.Read(file, "the layout", new YamlOptions(BearsGuessedEncoding: true));
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
         if (root.Optional("turbines") is null && root.Optional("sites") is not null)
         {
@@ -23,6 +29,19 @@ internal static class LayoutFile
         }
 
         return new FarmLayout([.. root["turbines"].List(0, InstanceLimits.Turbines).Select(turbine => ReadTurbine(turbine.Map))]);
+    }
+
+    /// <summary>The likely cause where a layout lies nowhere near its instance's sites, or else null.</summary>
+    public static string? Misfit(FarmLayout layout, Farm farm)
+    {
+        Point[] positions = [.. layout.Turbines.Select(turbine => turbine.Position)];
+        bool AreSites(Func<Point, Point> mend) =>
+            positions.All(position => farm.Sites.Min(mend(position).DistanceTo) < farm.Turbine.DiameterMetres / 10);
+        return AreSites(position => position) ? null
+            : AreSites(position => new Point(position.Y, position.X)) ? "x and y look swapped"
+            : AreSites(position => new Point(1000 * position.X, 1000 * position.Y)) ? "x and y look like km, not metres"
+            : positions.Length > 1 && PositionReader.LookLikeDegrees(positions) ? "x and y look like degrees, not metres"
+            : null;
     }
 
     public static void Write(FarmLayout layout, Stream stream) => stream.Write(Encoding.UTF8.GetBytes(ToText(layout)));
@@ -39,9 +58,11 @@ internal static class LayoutFile
             ("turbines", Column(layout.Turbines.Select(WriteTurbine)))) + "\n";
     }
 
+    public static int Target(Field to) => (int)to.Whole(-InstanceLimits.Substations, InstanceLimits.Turbines);
+
     private static PlacedTurbine ReadTurbine(YamlMap turbine) => new(
-        new Point(PositionReader.Coordinate(turbine["x"]), PositionReader.Coordinate(turbine["y"])),
-        (int)turbine["to"].Field.Whole(-InstanceLimits.Substations, InstanceLimits.Turbines),
+        new Point(PositionReader.Coordinate(Axes.X(turbine)), PositionReader.Coordinate(Axes.Y(turbine))),
+        Target(turbine["to"].Field),
         turbine.Optional("cable") is YamlValue cable ? CableReader.Name(cable.Field) : null);
 
     private static string WriteTurbine(PlacedTurbine turbine) => Record(

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using WindSweep.Core.Farms;
 using WindSweep.Formats.Instances;
+using WindSweep.Formats.Layouts;
 using WindSweep.Formats.Text;
 using WindSweep.Formats.Yaml;
 
@@ -9,8 +10,8 @@ namespace WindSweep.Formats.WindIo;
 /// <summary>Reads windIO coordinates into one plane, in metres. The first <c>crs</c> that it meets sets the plane.</summary>
 internal sealed class PlantFrame(Remarks remarks)
 {
-    // No farm is wider than this in degrees, and none is narrower in metres.
-    private const double WidestDegrees = 5;
+    // A zone reaches 3 degrees to each side, and a farm at its edge a little further.
+    private const double MaxOffMeridianDegrees = 8;
 
     private string? _firstCrs;
 
@@ -41,7 +42,7 @@ internal sealed class PlantFrame(Remarks remarks)
             return FromDegrees(points, map.Place);
         }
 
-        if (LookLikeDegrees(points))
+        if (points.Length > 1 && PositionReader.LookLikeDegrees(points))
         {
             throw map.Place.Error("these coordinates look like degrees; give metres, "
                 + "or set crs: EPSG:4326 beside them, with the longitude as x");
@@ -50,9 +51,6 @@ internal sealed class PlantFrame(Remarks remarks)
         Crs ??= own;
         return own is null || own == Crs ? [.. points] : FromOtherPlane(points, own, map.Place);
     }
-
-    public static bool LookLikeDegrees(IReadOnlyList<Point> points) =>
-        points.Count > 1 && points.All(IsOnGlobe) && points.Max(points[0].DistanceTo) is > 0 and < WidestDegrees;
 
     private static bool IsOnGlobe(Point degrees) => Math.Abs(degrees.X) <= 360 && Math.Abs(degrees.Y) <= 84;
 
@@ -66,7 +64,7 @@ internal sealed class PlantFrame(Remarks remarks)
         Crs ??= UtmZone.Around(points[0]).Epsg;
         UtmZone zone = UtmZone.Parse(Crs) ?? throw place.Error($"degrees cannot be projected to {Spelling.Quote(Crs)}");
         double meridian = 6 * zone.Number - 183;
-        if (points.Any(point => Math.Abs(Math.IEEERemainder(point.X - meridian, 360)) > 3 + WidestDegrees))
+        if (points.Any(point => Math.Abs(Math.IEEERemainder(point.X - meridian, 360)) > MaxOffMeridianDegrees))
         {
             throw place.Error($"these positions lie far outside {Crs}, the zone of the others; are x and y swapped?");
         }

@@ -12,7 +12,6 @@ internal sealed class WindIoFile
     private readonly YamlValue _root;
     private readonly YamlMap? _system;
 
-    /// <param name="file">A file on this machine: its includes are looked for beside it.</param>
     public WindIoFile(TextFile file)
     {
         Place = file.Place;

@@ -24,13 +24,16 @@ internal sealed class IncludeScope
     /// <summary>The first file and every file that has been named so far, opened or not.</summary>
     public IReadOnlyCollection<string> Paths => _tree.Paths;
 
+    /// <summary>Only a file that came from the disk may include others; an upload is refused at its first include.</summary>
     public YamlValue Read(TextFile file, string label) =>
-        YamlReader.ReadAny(file, label, new YamlOptions(this, BearsGuessedEncoding: true));
+        YamlReader.ReadAny(file, label, new YamlOptions(file.Folder is DiskFolder ? this : null, BearsGuessedEncoding: true));
 
     public YamlInclude Add(string target, string label, Place place)
     {
         // The name may have been written on Windows.
-        string path = Path.Combine(Path.GetDirectoryName(_chain[^1]) ?? "", target.Replace('\\', '/'));
+        string folder = Path.GetDirectoryName(Path.GetFullPath(_chain[^1]))!;
+        string full = Path.GetFullPath(target.Replace('\\', '/').Replace('\0', ' '), folder);
+        string path = Path.IsPathRooted(_chain[^1]) ? full : Path.GetRelativePath(".", full);
         _tree.Paths.Add(path);
         return new YamlInclude(target, () => Open(target, path, label, place), label, place);
     }
@@ -46,6 +49,9 @@ internal sealed class IncludeScope
                 + $"only {string.Join(", ", Extensions)} files can; write its values as YAML");
         }
 
+        // Windows ignores the letter case of a name.
+        path = File.Exists(path) ? path : new DiskFolder("").Find(new Field(path, label, place))?.Name ?? path;
+        _tree.Paths.Add(path);
         var real = new FileInfo(File.Exists(path) ? RealPath.Of(path) : ".");
         if (!real.Exists)
         {

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using WindSweep.Analysis.Figures;
+using WindSweep.Client.Terminal;
+using WindSweep.Core.Evaluation;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Exports;
+using WindSweep.Formats.Instances;
+using WindSweep.Formats.Layouts;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Client.Commands;
+
+/// <summary><c>windsweep export</c>: writes a layout for other tools.</summary>
+internal sealed class ExportCommand : Command
+{
+    private const double MapSidePixels = 800;
+
+    private static readonly string[] Formats = ["windio", "geojson", "csv", "svg"];
+
+    private readonly Argument<string> _instance = SolveOptions.Instance();
+    private readonly Argument<string> _layout = new("LAYOUT") { Description = "A layout file, as solve and run write them" };
+    private readonly SolveOptions _factors = new([Factor.Wake, Factor.Electrical]);
+    private readonly Option<string> _crs = WindIoOptions.Crs();
+
+    private readonly Option<string> _format = new("--format")
+    {
+        HelpName = string.Join('|', Formats),
+        Description = "A windIO 2 system, GeoJSON in longitude and latitude, a table of turbines, or a map",
+        Required = true,
+    };
+
+    private readonly Option<string> _out = new("--out") { HelpName = "FILE", Description = "Where to write", Required = true };
+
+    public ExportCommand()
+        : base("export", "Write a layout as windIO, GeoJSON, CSV or SVG.")
+    {
+        Add(_instance);
+        Add(_layout);
+        foreach (Option option in (Option[])[_format, _crs, .. _factors.Options, _out])
+        {
+            Add(option);
+        }
+
+        SetAction(Export);
+    }
+
+    private int Export(ParseResult parsed)
+    {
+        string format = Formats[SolveOptions.FieldOf(parsed, _format)!.Value.Choice(Formats)];
+        string path = parsed.GetRequiredValue(_out);
+        List<string> inputs = [parsed.GetRequiredValue(_layout)];
+        TextFile instance = WatchedFolder.Watch(InstanceReader.Open(parsed.GetRequiredValue(_instance)), inputs);
+        Farm farm = Levels.Apply(InstanceReader.Read(instance), _factors.Read(parsed));
+        FarmLayout layout = ReadDrawable(TextFile.Read(inputs[0]), farm);
+
+        // A run may have had a turbine count of its own, which makes its layout no worse.
+        int count = layout.Turbines.Length;
+        farm = farm with { Crs = parsed.GetValue(_crs) ?? farm.Crs, TurbineCount = new CountRange(count, count) };
+        Verdict verdict = PlainEvaluator.Judge(farm, layout);
+        if (verdict.Cables is { } cables)
+        {
+            layout = new FarmLayout([.. layout.Turbines.Zip(cables, (turbine, cable) => turbine with { Cable = cable.Name })]);
+        }
+
+        Place CrsPlace() => parsed.GetValue(_crs) is null ? InstanceReader.PlaceOf(instance, "crs") : new Place(_crs.Name);
+        string text = format switch
+        {
+            "windio" => WindIoExport.ToText(farm, layout),
+            "geojson" => new GeoJsonExport(farm.Crs, CrsPlace()).ToText(farm, ExportedTurbine.Of(farm, layout)),
+            "csv" => CsvExport.ToText(ExportedTurbine.Of(farm, layout)),
+            _ => $"{LayoutMap.Draw(farm, layout, MapSidePixels).Svg}",
+        };
+        OutputFile.Write(path, text, inputs);
+
+        bool isFeasible = verdict.Faults.Count == 0;
+        Answer.Print(
+            parsed,
+            new { Instance = farm.Name, Format = format, Turbines = count, Feasible = isFeasible, verdict.Faults, Out = path },
+            [.. isFeasible ? [] : EvaluateCommand.Describe(verdict.Faults, farm), $"Wrote {path} as {format}."]);
+        return isFeasible ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static FarmLayout ReadDrawable(TextFile file, Farm farm)
+    {
+        FarmLayout layout = LayoutFile.Read(file);
+        foreach ((int index, PlacedTurbine turbine) in layout.Turbines.Index())
+        {
+            if (turbine.To >= layout.Turbines.Length || turbine.To < -farm.Substations.Length)
+            {
+                throw file.Place.Error($"the cable of turbine {index} runs to {turbine.To}, which is no turbine or substation");
+            }
+        }
+
+        return layout.Turbines.IsEmpty ? throw file.Place.Error("the layout has no turbines")
+            : LayoutFile.Misfit(layout, farm) is string misfit ? throw file.Place.Error(misfit)
+            : layout;
+    }
+}

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using WindSweep.Client.Terminal;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Instances;
+using WindSweep.Formats.Text;
+using WindSweep.Formats.WindIo;
+
+namespace WindSweep.Client.Commands;
+
+/// <summary><c>windsweep import</c>: makes an instance from a windIO system file.</summary>
+internal sealed class ImportCommand : Command
+{
+    private readonly Argument<string> _system = new("WINDIO") { Description = "A windIO system file, of version 1 or 2" };
+    private readonly Option<string> _layout = WindIoOptions.Layout();
+    private readonly Option<string> _crs = WindIoOptions.Crs();
+    private readonly Option<string> _wakeDecay = WindIoOptions.WakeDecay();
+
+    private readonly Option<string> _wake = new("--wake")
+    {
+        HelpName = string.Join('|', Levels.Wakes),
+        Description = "Wake model [default: jensen]",
+    };
+
+    private readonly Option<string> _spacing = new("--spacing")
+    {
+        HelpName = "METRES",
+        Description = "The distance between candidate sites, on a square grid within the boundary",
+        Required = true,
+    };
+
+    private readonly Option<string[]> _substations = new("--substation")
+    {
+        HelpName = "X,Y",
+        Description = "A substation in place of the file's; repeat it for several [default: the file's, or one amid the sites]",
+    };
+
+    private readonly Option<string> _out = new("--out")
+    {
+        HelpName = "INSTANCE.yaml",
+        Description = "Where to write the instance, which takes this file's name",
+        Required = true,
+    };
+
+    public ImportCommand()
+        : base("import", "Make an instance from a windIO system file, and say which values had to be defaulted.")
+    {
+        Add(_system);
+        foreach (Option option in (Option[])[_spacing, _substations, _layout, _crs, _wake, _wakeDecay, _out])
+        {
+            Add(option);
+        }
+
+        SetAction(Import);
+    }
+
+    private int Import(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_out);
+        double spacingMetres = SolveOptions.FieldOf(parsed, _spacing)!.Value.Number(1, InstanceLimits.DistanceMetres);
+        var options = new ImportOptions(SafeName.FromFileName(path, "instance"), spacingMetres)
+        {
+            Substations = [.. (parsed.GetValue(_substations) ?? []).Select(ReadSubstation)],
+            Layout = SolveOptions.FieldOf(parsed, _layout),
+            Crs = parsed.GetValue(_crs),
+            Wake = (WakeKind?)SolveOptions.FieldOf(parsed, _wake)?.Choice(Levels.Wakes),
+            WakeDecay = SolveOptions.FieldOf(parsed, _wakeDecay)?.Number(0, 1),
+        };
+        var file = WindIoFile.Open(parsed.GetRequiredValue(_system));
+        (Farm farm, string text) = WindIoImport.Run(file, options);
+        OutputFile.Write(path, text, file.Paths);
+
+        WindIoOptions.PrintNotes(file.Remarks);
+        Answer.Print(
+            parsed,
+            new
+            {
+                Instance = farm.Name,
+                Sites = farm.Sites.Length,
+                farm.TurbineCount,
+                Substations = farm.Substations.Select(position => new[] { position.X, position.Y }),
+                farm.Crs,
+                file.Remarks.Defaults,
+                file.Remarks.Notes,
+                Out = path,
+            },
+            [
+                file.Title,
+                $"sites           {farm.Sites.Length}, {spacingMetres} m apart, for turbines of {farm.Turbine.RatedMw:0.###} MW",
+                .. WindIoOptions.Describe(file.Remarks.Defaults),
+                $"instance        {path}",
+            ]);
+        return ExitCode.Success;
+    }
+
+    private Point ReadSubstation(string text)
+    {
+        var field = new Field(text, "a substation", new Place(_substations.Name));
+        double Metres(string part) =>
+            (field with { Text = part }).Number(-InstanceLimits.CoordinateMetres, InstanceLimits.CoordinateMetres);
+        return text.Split(',', StringSplitOptions.TrimEntries) is [string x, string y]
+            ? new Point(Metres(x), Metres(y))
+            : throw field.MustBe("X,Y in metres, with decimal points");
+    }
+}

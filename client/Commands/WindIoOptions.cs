@@ -1,0 +1,37 @@
+using System.CommandLine;
+using WindSweep.Formats.WindIo;
+
+namespace WindSweep.Client.Commands;
+
+/// <summary>The options and output that the commands on windIO files share.</summary>
+internal static class WindIoOptions
+{
+    public static Option<string> Layout() => new("--layout")
+    {
+        HelpName = "NAME",
+        Description = "Which of a windIO farm's layouts: its name, or its index from 0 [default: the first]",
+    };
+
+    public static Option<string> WakeDecay() => new("--wake-decay")
+    {
+        HelpName = "K",
+        Description = "How fast a Jensen wake widens [default: the file's, or 0.04]",
+    };
+
+    public static Option<string> Crs() => new("--crs")
+    {
+        HelpName = "CRS",
+        Description = "The system that the positions are in, such as EPSG:25831 [default: the file's]",
+    };
+
+    public static void PrintNotes(Remarks remarks)
+    {
+        foreach (string note in remarks.Notes)
+        {
+            Console.Error.WriteLine($"note: {note}");
+        }
+    }
+
+    public static IEnumerable<string> Describe(IEnumerable<Defaulted> defaults) =>
+        defaults.Select(value => $"default         {value.Key}: {value.Value}");
+}

@@ -1,0 +1,21 @@
+using WindSweep.Core.Farms;
+using WindSweep.Core.Wakes;
+
+namespace WindSweep.Formats.Exports;
+
+/// <summary>A turbine with its cable, which ends at <c>Target</c>, and its annual energy.</summary>
+internal sealed record ExportedTurbine(Point Position, int To, Point Target, string? Cable, double AepGwh)
+{
+    public double CableMetres => Math.Round(Position.DistanceTo(Target), 3);
+
+    public static ExportedTurbine[] Of(Farm farm, FarmLayout layout)
+    {
+        Point[] positions = [.. layout.Turbines.Select(turbine => turbine.Position)];
+        return [.. layout.Turbines.Zip(FlowModel.TurbineEnergyGwh(farm, positions), (turbine, energyGwh) => new ExportedTurbine(
+            turbine.Position,
+            turbine.To,
+            turbine.To < 0 ? farm.Substations[-1 - turbine.To] : positions[turbine.To],
+            turbine.Cable,
+            energyGwh))];
+    }
+}
