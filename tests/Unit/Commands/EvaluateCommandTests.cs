@@ -45,6 +45,24 @@ public sealed class EvaluateCommandTests
     public async Task Evaluate_DamagedLayout_NamesItsLine() => Assert.Contains(
         "layout.json:4: x must be", (await EvaluateAsync(Samples.Layout.Changing("700", "east"))).Expect(2).Errors);
 
+    [Theory]
+    [InlineData("Regular", 3401.8)]
+    [InlineData("Irregular", 3443.8)]
+    public async Task Evaluate_TheReferencePlant_GivesTheSpecifiedEnergy(string layout, double expectedGwh)
+    {
+        string system = Repository.Shared($"data/iea-740/ROWP_{layout}_System.yaml");
+
+        Finished run = (await Cli.RunAsync("evaluate", system, "--wake-decay", "0.05", "--json")).Expect(0);
+
+        Assert.Equal(expectedGwh, Energy(run.Json), tolerance: 0.05);
+        Assert.Equal(74, run.Json.GetProperty("turbine_aep_gwh").GetArrayLength());
+        Assert.Contains("skipped Bathymetry (Bathymetry.nc)", run.Errors);
+    }
+
+    [Fact]
+    public async Task Evaluate_AnInstanceAlone_AsksForTheLayout() =>
+        Assert.Contains("name a LAYOUT", (await Cli.RunAsync("evaluate", "borssele-1")).Expect(2).Errors);
+
     private static double Energy(JsonElement answer) => answer.GetProperty("aep_gwh").GetDouble();
 
     private static async Task<Finished> EvaluateAsync(string layout, params string[] options)

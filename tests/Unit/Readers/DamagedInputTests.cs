@@ -114,9 +114,9 @@ public sealed class DamagedInputTests
         }
     }
 
-    private static void Check(string sample, Action<TextFile> use) => Check(sample, Cases, use);
+    internal static void Check(string sample, Action<TextFile> use) => Check(sample, Cases, use);
 
-    private static void Check(string sample, int cases, Action<TextFile> use)
+    internal static void Check(string sample, int cases, Action<TextFile> use)
     {
         int used = 0, refused = 0;
         Gen<string> damaged = Gen.OneOf<Func<string, string>>(Splice, Renumber).Array[1, 3]

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using WindSweep.Core.Farms;
 using WindSweep.Formats.Layouts;
@@ -20,6 +21,32 @@ public sealed class LayoutFileTests
         JsonElement json = JsonDocument.Parse(bytes.ToArray()).RootElement;
         Assert.Equal((1, 26.0), (json.GetProperty("format").GetInt32(), json.GetProperty("objective").GetDouble()));
         Assert.Equal<PlacedTurbine>(layout.Turbines, LayoutFile.Read(TextFile.Decode("l.json", bytes.ToArray())).Turbines);
+    }
+
+    [Fact]
+    public void Read_AsASurveyorOnWindowsSavesIt_IsTheSame()
+    {
+        string clean = Samples.Layout.Changing("thick", "Ø300");
+        string saved = clean.Changing("\"x\"", "\"Easting\"").Changing("\"y\"", "\"NORTHING\"").Changing("\n", "\r\n\r\n");
+
+        Assert.Equal<PlacedTurbine>(
+            LayoutFile.Read(new TextFile("l.json", clean)).Turbines,
+            LayoutFile.Read(TextFile.Decode("l.json", Encoding.Latin1.GetBytes(saved))).Turbines);
+    }
+
+    [Theory]
+    [InlineData(700, 0, null)]
+    [InlineData(0, 1400, "swapped")]
+    [InlineData(1.4, 0.7, "km")]
+    [InlineData(3.3, 0.2, "degrees")]
+    public void Misfit_NamesTheLikelyCause(double x, double y, string cause)
+    {
+        Farm farm = Samples.ReadInstance() with { Sites = [new(700, 700), new(700, 0), new(1400, 0), new(1400, 700)] };
+        Point other = x is > 0 and < 10 ? new Point(0.7, 0.7) : new Point(700, 700);
+
+        string misfit = LayoutFile.Misfit(new FarmLayout([new(new Point(x, y), -1), new(other, 0)]), farm);
+
+        Assert.True(cause is null ? misfit is null : misfit.Contains(cause), misfit);
     }
 
     [Fact]

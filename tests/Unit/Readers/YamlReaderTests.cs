@@ -45,6 +45,14 @@ public sealed class YamlReaderTests
     public void Read_Alias_StandsForItsAnchor() =>
         Assert.Equal("2", Read("a: &x [1, 2]\nb: *x\n---\n")["b"].List(2, 2)[1].Field.Text);
 
+    [Fact]
+    public void Read_MergeKey_BringsInWhatIsNotSetHere()
+    {
+        YamlMap merged = Read("a: &a {x: 1, y: 2}\nb: &b {y: 3, z: 4}\nc: {<<: [*a, *b], x: 5}")["c"].Map.Allowing("x", "y", "z");
+
+        Assert.Equal(("5", "2", "4"), (merged["x"].Field.Text, merged["y"].Field.Text, merged["z"].Field.Text));
+    }
+
     [Theory]
     [InlineData("{\"a\":{\"b\":-1.5e2}}")]
     [InlineData("{\n\t\"a\": {\n\t\t\"b\": -150\n\t}\n}")]

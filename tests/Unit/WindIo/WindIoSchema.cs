@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+using Json.Schema;
+using WindSweep.Tests.Support;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace WindSweep.Tests.Unit.WindIo;
+
+/// <summary>Validates against windIO's own schemas, with a YAML reader and a validator that the product does not use.</summary>
+internal static class WindIoSchema
+{
+    private static readonly Uri Folder = new("file:///schemas/");
+
+    public static string[] FaultsOf(string yaml)
+    {
+        var options = new EvaluationOptions { OutputFormat = OutputFormat.Hierarchical };
+        var schemas = new Dictionary<string, JsonSchema>();
+        foreach (string path in Directory.GetFiles(Repository.Shared("data/windio/schemas")))
+        {
+            // The schemas refer to each other by file name, which their ids lack.
+            JsonNode schema = ToJson(File.ReadAllText(path));
+            schema["$id"] = new Uri(Folder, Path.GetFileName(path)).ToString();
+
+            // This part, which is never exported, holds a reference that leads nowhere.
+            schema["properties"]?.AsObject().Remove("optimisation");
+            options.SchemaRegistry.Register(schemas[Path.GetFileName(path)] = JsonSchema.FromText(schema.ToJsonString()));
+        }
+
+        return [.. FaultsOf(schemas["wind_energy_system.yaml"].Evaluate(ToJson(yaml), options))];
+    }
+
+    private static IEnumerable<string> FaultsOf(EvaluationResults result) => result.IsValid
+        ? []
+        : result.Details.SelectMany(FaultsOf)
+            .Append($"{result.InstanceLocation}: {string.Join("; ", result.Errors?.Values ?? [])}");
+
+    private static JsonNode ToJson(string yaml)
+    {
+        var stream = new YamlStream();
+        stream.Load(new StringReader(yaml));
+        return ToJson(stream.Documents[0].RootNode);
+    }
+
+    private static JsonNode ToJson(YamlNode node) => node switch
+    {
+        YamlMappingNode map => new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
+        YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
+        YamlScalarNode { Style: ScalarStyle.Plain, Value: "null" or "true" or "false" } word => JsonNode.Parse(word.Value),
+        YamlScalarNode { Style: ScalarStyle.Plain } scalar when double.TryParse(scalar.Value, out double number) => number,
+        _ => $"{node}",
+    };
+}
