@@ -35,18 +35,18 @@ public sealed class LayoutFileTests
     }
 
     [Theory]
-    [InlineData(700, 0, null)]
     [InlineData(0, 1400, "swapped")]
     [InlineData(1.4, 0.7, "km")]
     [InlineData(3.3, 0.2, "degrees")]
     public void Misfit_NamesTheLikelyCause(double x, double y, string cause)
     {
         Farm farm = Samples.ReadInstance() with { Sites = [new(700, 700), new(700, 0), new(1400, 0), new(1400, 700)] };
-        Point other = x is > 0 and < 10 ? new Point(0.7, 0.7) : new Point(700, 700);
+        Point other = x > 0 ? new Point(0.7, 0.7) : new Point(700, 700);
 
         string misfit = LayoutFile.Misfit(new FarmLayout([new(new Point(x, y), -1), new(other, 0)]), farm);
 
-        Assert.True(cause is null ? misfit is null : misfit.Contains(cause), misfit);
+        Assert.Contains(cause, misfit);
+        Assert.Null(LayoutFile.Misfit(new FarmLayout([new(farm.Sites[2], -1)]), farm));
     }
 
     [Fact]

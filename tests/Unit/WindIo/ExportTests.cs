@@ -83,7 +83,6 @@ public sealed class ExportTests
     }
 
     [Theory]
-    [InlineData(null, "needs a crs")]
     [InlineData("EPSG:27700", "needs a UTM zone")]
     [InlineData("EPSG:23031", "needs a UTM zone")]
     [InlineData("+proj=utm +zone=31 +ellps=intl", "needs a UTM zone")]

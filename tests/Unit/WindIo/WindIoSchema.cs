@@ -21,8 +21,9 @@ internal static class WindIoSchema
             JsonNode schema = ToJson(File.ReadAllText(path));
             schema["$id"] = new Uri(Folder, Path.GetFileName(path)).ToString();
 
-            // This part, which is never exported, holds a reference that leads nowhere.
+            // These parts, which are never exported, hold references that lead nowhere.
             schema["properties"]?.AsObject().Remove("optimisation");
+            schema["properties"]?.AsObject().Remove("simulation_output");
             options.SchemaRegistry.Register(schemas[Path.GetFileName(path)] = JsonSchema.FromText(schema.ToJsonString()));
         }
 
