@@ -9,20 +9,6 @@ using static WindSweep.Formats.Yaml.YamlText;
 
 namespace WindSweep.Formats.WindIo;
 
-/// <summary>What the user says beside the windIO file. Null leaves a value to the file.</summary>
-internal sealed record ImportOptions(string Name, double SpacingMetres)
-{
-    public ImmutableArray<Point> Substations { get; init; } = [];
-
-    public Field? Layout { get; init; }
-
-    public string? Crs { get; init; }
-
-    public WakeKind? Wake { get; init; }
-
-    public double? WakeDecay { get; init; }
-}
-
 /// <summary>Makes a commented instance from a windIO system file.</summary>
 internal sealed class WindIoImport
 {
@@ -49,6 +35,11 @@ internal sealed class WindIoImport
         PlantArea boundary = PlantArea.Read(_file.Site.Optional("boundaries"), "boundary", _file.Frame) ?? Around(layout, flow);
         PlantArea? exclusions = PlantArea.Read(_file.Site.Optional("exclusions"), "exclusions", _file.Frame);
         ImmutableArray<Point> substations = _options.Substations.IsEmpty ? Plant.SubstationsOf(_file) : _options.Substations;
+        if (_options.Substations.Any(position => position.DistanceTo(boundary.Outside) > InstanceLimits.DistanceMetres))
+        {
+            throw new Place("--substation").Error("this is far from the site; give X,Y in the site's metres, not in degrees");
+        }
+
         DraftPart[] body =
         [
             new(Comment("Candidate sites: a square grid within the boundary.")
@@ -109,6 +100,11 @@ internal sealed class WindIoImport
     private DraftPart TurbineCount(int own, Farm trial)
     {
         int sites = trial.Sites.Length;
+        if (sites == 1 && own > 1)
+        {
+            throw new Place("--spacing").Error($"a spacing of {_options.SpacingMetres} m leaves only one site; narrow it");
+        }
+
         if (_options.SpacingMetres < 2 * trial.Turbine.DiameterMetres)
         {
             _file.Remarks.Note(new Place("--spacing"), "sites are under two rotors apart; consider setting min_spacing_m");

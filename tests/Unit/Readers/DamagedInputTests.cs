@@ -114,7 +114,7 @@ public sealed class DamagedInputTests
         }
     }
 
-    internal static void Check(string sample, Action<TextFile> use) => Check(sample, Cases, use);
+    private static void Check(string sample, Action<TextFile> use) => Check(sample, Cases, use);
 
     internal static void Check(string sample, int cases, Action<TextFile> use)
     {

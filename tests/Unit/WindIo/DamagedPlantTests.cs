@@ -11,6 +11,8 @@ namespace WindSweep.Tests.Unit.WindIo;
 /// <summary>A damaged file is either refused with one line that names it, or is fit for use.</summary>
 public sealed class DamagedPlantTests
 {
+    private const int Cases = 600;
+
     [Theory]
     [InlineData(
         "wind_direction: [0, 180], wind_speed: [6, 10], height: [50, 90], shear: {alpha: 0.1, h_ref: 90}, "
@@ -23,7 +25,7 @@ public sealed class DamagedPlantTests
             + "turbulence_intensity: [0.1, 0.2]",
         "<<: {rated_power: 8000000, cutin_wind_speed: 4, rated_wind_speed: 6, cutout_wind_speed: 12}")]
     public void Evaluate(string wind, string power) =>
-        DamagedInputTests.Check(Sample.Changing(Wind, wind).Changing(Power, power), file =>
+        DamagedInputTests.Check(Sample.Changing(Wind, wind).Changing(Power, power), Cases, file =>
         {
             Farm plant = Flow(new WindIoFile(file));
             Assert.True(double.IsFinite(new WindGrid(plant).Probabilities.Sum(sector => sector.Sum())));
@@ -31,7 +33,7 @@ public sealed class DamagedPlantTests
         });
 
     [Fact]
-    public void Route() => DamagedInputTests.Check(Sample, file =>
+    public void Route() => DamagedInputTests.Check(Sample, Cases, file =>
     {
         Plant plant = Plant.Read(new WindIoFile(file));
         Assert.All(
@@ -40,7 +42,7 @@ public sealed class DamagedPlantTests
     });
 
     [Fact]
-    public void Import() => DamagedInputTests.Check(Sample, file =>
+    public void Import() => DamagedInputTests.Check(Sample, Cases, file =>
     {
         try
         {
@@ -55,5 +57,5 @@ public sealed class DamagedPlantTests
 
     [Fact]
     public void CsvLayout() => DamagedInputTests.Check(
-        "turbine,x,y,to,cable\n0,0,0,-1,thick\n1,700.5,0,0,\n", file => Assert.NotEmpty(LayoutSheet.Read(file).Turbines));
+        "turbine,x,y,to,cable\n0,0,0,-1,thick\n1,700.5,0,0,\n", Cases, file => Assert.NotEmpty(LayoutSheet.Read(file).Turbines));
 }

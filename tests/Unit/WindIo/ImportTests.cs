@@ -61,6 +61,16 @@ public sealed class ImportTests
         Assert.True(boundary.Contains(new Point(700, 2000)) && !boundary.Contains(new Point(1400, 0)));
     }
 
+    [Theory]
+    [InlineData(5, 0, "--spacing", "more than the limit")]
+    [InlineData(9000, 0, "--spacing", "only one site")]
+    [InlineData(500, 5e6, "--substation", "far from the site")]
+    public void Import_WithAnUnfitOption_BlamesIt(double spacingMetres, double y, string option, string cause) =>
+        Samples.AssertRefused(
+            () => WindIoImport.Run(Open(), new ImportOptions("plant", spacingMetres) { Substations = [new(250, y)] }),
+            option,
+            cause);
+
     [Fact]
     public async Task Command_SaysAndMarksEachDefault()
     {
