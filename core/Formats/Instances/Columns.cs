@@ -21,7 +21,7 @@ internal static class Columns
     { IsOptional = true };
 
     public static CsvColumn Shape { get; } =
-        new("polygon", ["polygon", "polygonid", "shape", "zone", "part"]) { IsOptional = true, IsText = true };
+        new("polygon", ["polygon", "polygonid", "shape", "zone", "part", "name", "id"]) { IsOptional = true, IsText = true };
 
     public static CsvColumn Speed { get; } = new("speed_ms", ["speed", "windspeed", "ws", "wind", "velocity", "v", "u"], Speeds);
 

@@ -55,11 +55,15 @@ internal sealed class InstanceFile
     private static bool IsAmong(YamlEntry entry, params string[] keys) =>
         keys.Contains(entry.Key.Text, StringComparer.OrdinalIgnoreCase);
 
-    // "wind: rose.csv" is short for "wind: {file: rose.csv}".
-    private static YamlEntry WrittenOut(YamlEntry entry) =>
-        IsAmong(entry, WithColumns) && entry.Value is YamlScalar { IsEmpty: false }
-            ? entry with { Value = MapOf([entry with { Key = entry.Key with { Text = FileKey } }], entry.Value) }
-            : entry;
+    // "wind: rose.csv" and "wind: {file: rose.csv}" are the same. Only a turbine and a wind have more keys to merge.
+    private static YamlEntry InOneForm(YamlEntry entry) => (IsAmong(entry, WithColumns), entry.Value) switch
+    {
+        (true, YamlScalar { IsEmpty: false }) =>
+            entry with { Value = MapOf([entry with { Key = entry.Key with { Text = FileKey } }], entry.Value) },
+        (false, YamlMap map) when map.Entries.Count() == 1 && map.Optional(FileKey) is YamlValue path =>
+            entry with { Value = path },
+        _ => entry,
+    };
 
     private static YamlMap Merge(IEnumerable<YamlEntry> inherited, YamlMap own)
     {
@@ -97,7 +101,7 @@ internal sealed class InstanceFile
             throw other.Place.Error($"this is a {(other is YamlMap ? "sweep" : "layout")}, not an instance");
         }
 
-        root = MapOf(root.Allowing(Keys).Entries.Select(WrittenOut), root);
+        root = MapOf(root.Allowing(Keys).Entries.Select(InOneForm), root);
         if (root.Optional(BaseKey)?.Field is not Field reference)
         {
             return root;

@@ -42,21 +42,37 @@ internal sealed class OutlineReader(InstanceFile instance, IReadOnlyList<Positio
         || (item is YamlMap map && map.Entries.Any(entry => PositionReader.IsAxis(entry) && entry.Value is YamlScalar))
         || (item is YamlScalar scalar && double.TryParse(scalar.Text, out _));
 
-    private static Outline Polygon(IEnumerable<Position> positions, int fewestCorners)
+    /// <summary>A polygon ends where the label changes, or where it returns to its first corner.</summary>
+    private static List<List<Position>> Split(Position[] corners)
     {
-        Position[] given = [.. positions];
-
-        // Map programs close a ring by repeating its first corner.
-        int count = given.Length;
-        while (count > 1 && given[count - 1].Point == given[0].Point)
+        // Labels that never repeat name the corners.
+        bool hasLabels = corners.DistinctBy(corner => corner.Extra?.Text).Count() < corners.Length;
+        List<List<Position>> polygons = [];
+        bool isOpen = false;
+        foreach (Position corner in corners)
         {
-            count--;
+            if (!isOpen || (hasLabels && corner.Extra is Field label && label.Text != polygons[^1][0].Extra?.Text))
+            {
+                polygons.Add([corner]);
+                isOpen = true;
+            }
+            else if (corner.Point != polygons[^1][0].Point)
+            {
+                polygons[^1].Add(corner);
+            }
+            else
+            {
+                isOpen = polygons[^1].Count == 1;
+            }
         }
 
-        return count >= fewestCorners
-            ? new Outline([.. given.Take(count).Select(position => position.Point)])
-            : throw given[0].Place.Error($"this shape needs at least {fewestCorners} corners, but has {count}");
+        // A ring that is closed twice over leaves its first corner behind once more.
+        return polygons is [.., var ring, [Position last]] && last.Point == ring[0].Point ? polygons[..^1] : polygons;
     }
+
+    private static Outline Polygon(List<Position> corners, int fewestCorners) => corners.Count >= fewestCorners
+        ? new Outline([.. corners.Select(corner => corner.Point)])
+        : throw corners[0].Place.Error($"this shape needs at least {fewestCorners} corners, but has {corners.Count}");
 
     private IEnumerable<(Outline, Place)> ReadShape(YamlValue shape, int fewestCorners)
     {
@@ -67,8 +83,8 @@ internal sealed class OutlineReader(InstanceFile instance, IReadOnlyList<Positio
             return [(Outline.OfCircle(centre, circle["radius_m"].Field.Positive(InstanceLimits.DistanceMetres)), shape.Place)];
         }
 
-        return PositionReader.Read(shape, instance, InstanceLimits.Corners, Columns.Shape).GroupBy(corner => corner.Extra?.Text)
-            .Select(corners => (Polygon(corners, fewestCorners), corners.First().Place));
+        return Split(PositionReader.Read(shape, instance, InstanceLimits.Corners, Columns.Shape))
+            .Select(corners => (Polygon(corners, fewestCorners), corners[0].Place));
     }
 
     private string? FaultOf(Outline outline, int fewestCorners)

@@ -87,6 +87,14 @@ internal static class PositionReader
             ?? throw (SheetHeader.TryFind(file, [Columns.Longitude])?.Row.Place.Error($"these columns {Degrees}")
                 ?? SheetHeader.Missing(file, axes));
         var sheet = CsvSheet.Read(file, header, maxCount);
+
+        // Other columns are passed over, but a misspelt cost would change the result without a word.
+        if (extra == Columns.Foundation && !sheet.Has(extra.Key)
+            && Array.Find(header.Row.Record.Cells, cell => CsvColumn.Fold(cell).Contains("cost")) is string cost)
+        {
+            throw sheet.Place.Error($"is {Spelling.Quote(cost)} the foundation cost? Head it {extra.Key}, or remove it");
+        }
+
         Position[] positions = [.. sheet["x"].Select((x, row) => At(x, sheet["y"][row], x.Place) with
         {
             Extra = extra is not null && sheet.Has(extra.Key) && sheet[extra.Key][row] is { Text.Length: > 0 } cell ? cell : null,

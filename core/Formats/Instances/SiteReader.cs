@@ -10,7 +10,9 @@ internal static class SiteReader
 {
     public static Farm Place(Farm farm, InstanceFile instance)
     {
-        YamlValue value = instance.Root["sites"];
+        YamlValue value = instance.Root.Optional("sites") is null && instance.Root.Optional("boundary") is YamlValue boundary
+            ? throw boundary.Place.Error("the instance lacks the key 'sites'; to fill the boundary, add sites: {spacing_m: 500}")
+            : instance.Root["sites"];
         Position[] substations = PositionReader.Read(instance.Root["substations"], instance, InstanceLimits.Substations);
         var outlines = new OutlineReader(instance, substations);
         farm = farm with

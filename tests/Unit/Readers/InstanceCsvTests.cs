@@ -21,6 +21,8 @@ public sealed class InstanceCsvTests
     [InlineData("sites: [[0, 0, 2e6], [700, 0, 2.5e6]]", "x,y,Foundation cost (M€)\n0,0,2\n700,0,2.5")]
     [InlineData("substations: [[5, -500]]", "Name,Easting,Northing\nOSS,5,-500")]
     [InlineData("obstacles: [[[9, 9], [99, 9]], [[9, 50], [99, 50]]]", "polygon,x,y\na,9,9\na,99,9\nb,9,50\nb,99,50\nb,9,50")]
+    [InlineData("obstacles: [[[9, 9], [99, 9]], [[9, 50], [99, 50]]]", "id,x,y\n1,9,9\n2,99,9\n3,9,9\n4,9,50\n5,99,50")]
+    [InlineData("obstacles: [[[9, 9], [99, 9]], [[9, 50], [99, 50]]]", "name,x,y\nA,9,9\n,99,9\nB,9,50\n,99,50")]
     [InlineData("turbine: {}", "Wind speed [m/s];Power [kW];Ct [-]\n3;0;0,8\n8;3000;0,8\n12;8000;0,6\n25;8000;0,1")]
     [InlineData("wind: {}", "Sector,Direction (°),Frequency (%),A (m/s),k\n1,0,20,9,2\n2,120,30,10,2.1\n3,240,50,11,2.2")]
     [InlineData("wind: {}", "direction_deg,frequency,weibull_a,weibull_k\n0,20,9,2\n120,30,10,2.1\n240,50,11,2.2")]
@@ -46,6 +48,7 @@ public sealed class InstanceCsvTests
     [InlineData("sites", "x (ft),y (ft)\n0,0", 1, "unit of 'x (ft)' is not known")]
     [InlineData("sites", "x,X,y\n0,0,0", 1, "rename one")]
     [InlineData("sites", "x,z\n0,0", 1, "no column is named 'y'")]
+    [InlineData("sites", "x,y,foundaton_cost\n0,0,5", 1, "Head it foundation_cost_eur")]
     [InlineData("sites", "x,y\n", 1, "no row below")]
     [InlineData("turbine", "speed,power,ct\n3,0,0.8\n12,8000,0.6", 1, "head the column power_kw")]
     [InlineData("wind", "direction,frequency,A\n0,1,9", 1, "no column is named 'weibull_k'")]
@@ -61,8 +64,9 @@ public sealed class InstanceCsvTests
         folder.Write("shared/base.yaml", "base: tiny.yaml\nsites: Sites.CSV");
         folder.Write("shared/sites.csv", "x,y\n0,0\n0,900");
         folder.Write("sites.csv", "x,y\n9,-900");
+        string path = folder.Write("Nordsøen Øst.yaml", "base: shared\\base.yaml\nsubstations: {file: sites.csv}");
 
-        Farm farm = InstanceReader.Load(folder.Write("Nordsøen Øst.yaml", "base: shared\\base.yaml\nsubstations: sites.csv"));
+        Farm farm = InstanceReader.Load(path);
 
         Assert.Equal(("Nordsoen-Ost", new Point(0, 900), new Point(9, -900)), (farm.Name, farm.Sites[1], farm.Substations[0]));
     }
