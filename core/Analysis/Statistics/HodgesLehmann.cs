@@ -1,42 +1,96 @@
+using System.Runtime.CompilerServices;
+
 namespace WindSweep.Analysis.Statistics;
 
 /// <summary>A shift: the median of all differences a - b, with the interval that inverts the U test.</summary>
-internal static class HodgesLehmann
+internal sealed class HodgesLehmann
 {
+    private readonly Sample _a, _b;
+    private readonly List<Cut> _cuts = new(32);
+
+    private HodgesLehmann(Sample a, Sample b) => (_a, _b) = (a, b);
+
+    private long Count => (long)_a.Count * _b.Count;
+
     public static Estimate Shift(Sample a, Sample b)
     {
-        long count = (long)a.Count * b.Count, critical = MannWhitney.CriticalU(a.Count, b.Count);
-        double median = (Difference(a, b, (count - 1) / 2) + Difference(a, b, count / 2)) / 2;
+        var differences = new HodgesLehmann(a, b);
+        long count = differences.Count, critical = MannWhitney.CriticalU(a.Count, b.Count);
+        double median = (differences.At((count - 1) / 2) + differences.At(count / 2)) / 2;
         return new Estimate(
-            median, critical < 0 ? null : new Interval(Difference(a, b, critical), Difference(a, b, count - 1 - critical)));
+            median, critical < 0 ? null : new Interval(differences.At(critical), differences.At(count - 1 - critical)));
     }
 
-    // The difference of the given rank, from 0, found by bisection: large samples have too many to list.
-    private static double Difference(Sample a, Sample b, long rank)
+    // The difference of the given rank, from 0. Large samples have too many to list, so cuts close in on it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double At(long rank)
     {
-        ReadOnlySpan<double> second = b.Sorted;
-        double low = a.Min - b.Max, high = a.Max - b.Min;
-        while (low < high)
+        double low = _a.Min - _b.Max, high = _a.Max - _b.Min, missBefore = double.PositiveInfinity;
+        int slowSteps = 0;
+        for (int used = 0; low < high; used++)
         {
-            double pivot = Math.Min(low / 2 + high / 2, Math.BitDecrement(high));
-            double nearestBelow = low, nearestAbove = high;
-            long atMost = 0;
-            int j = 0;
-            foreach (double value in a.Sorted)
+            if (used == _cuts.Count)
             {
-                while (j < second.Length && value - second[j] > pivot)
-                {
-                    j++;
-                }
-
-                atMost += second.Length - j;
-                nearestBelow = j < second.Length ? Math.Max(nearestBelow, value - second[j]) : nearestBelow;
-                nearestAbove = j > 0 ? Math.Min(nearestAbove, value - second[j - 1]) : nearestAbove;
+                // Ties make the counts jump, and guesses poor. Halving always gets there.
+                double guess = slowSteps < 2 ? Guess(rank) : double.NaN;
+                guess = guess >= low - (high - low) && guess <= high + (high - low) ? guess : low / 2 + high / 2;
+                _cuts.Add(CutAt(Math.Clamp(guess, low, Math.BitDecrement(high))));
+                double miss = Math.Abs(_cuts[used].AtMost - rank - 0.5);
+                slowSteps = slowSteps >= 2 ? 1 : miss < missBefore * 0.75 ? 0 : slowSteps + 1;
+                missBefore = miss;
             }
 
-            (low, high) = atMost > rank ? (low, nearestBelow) : (nearestAbove, high);
+            Cut cut = _cuts[used];
+            (low, high) = cut.AtMost > rank ? (low, Math.Min(high, cut.Below)) : (Math.Max(low, cut.Above), high);
         }
 
         return low;
+    }
+
+    // Along the line through the last two cuts. The first two come from the samples' medians and spreads.
+    private double Guess(long rank)
+    {
+        if (_cuts is not [.., Cut last])
+        {
+            return _a.Median - _b.Median;
+        }
+
+        double perRank = _cuts is [.., Cut before, _]
+            ? (last.Middle - before.Middle) / (last.AtMost - before.AtMost)
+            : (_a.Quantile(0.75) - _a.Quantile(0.25) + _b.Quantile(0.75) - _b.Quantile(0.25)) / Count;
+        return last.Middle + (rank + 0.5 - last.AtMost) * perRank;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cut CutAt(double pivot)
+    {
+        ReadOnlySpan<double> first = _a.Sorted, second = _b.Sorted;
+        double below = double.NegativeInfinity, above = double.PositiveInfinity;
+        long greater = 0;
+        int j = 0;
+        foreach (double value in first)
+        {
+            for (; j < second.Length; j++)
+            {
+                double difference = value - second[j];
+                if (difference <= pivot)
+                {
+                    below = double.MaxNative(below, difference);
+                    break;
+                }
+
+                above = double.MinNative(above, difference);
+            }
+
+            greater += j;
+        }
+
+        return new Cut(Count - greater, below, above);
+    }
+
+    /// <summary>How many differences are at most some value, and the nearest ones on either side of it.</summary>
+    private readonly record struct Cut(long AtMost, double Below, double Above)
+    {
+        public double Middle => Below / 2 + Above / 2;
     }
 }

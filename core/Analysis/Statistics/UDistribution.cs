@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 
 namespace WindSweep.Analysis.Statistics;
 
@@ -72,7 +73,13 @@ internal sealed class UDistribution
 
     private static void AddScaled(ReadOnlySpan<double> from, double scale, Span<double> to)
     {
-        for (int i = 0; i < from.Length; i++)
+        int i = 0;
+        for (; i <= from.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(to[i..]) + scale * new Vector<double>(from[i..])).CopyTo(to[i..]);
+        }
+
+        for (; i < from.Length; i++)
         {
             to[i] += scale * from[i];
         }

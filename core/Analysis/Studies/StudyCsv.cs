@@ -1,3 +1,5 @@
+using System.Text;
+using WindSweep.Analysis.Reports;
 using WindSweep.Analysis.Statistics;
 using WindSweep.Formats.Csv;
 
@@ -7,6 +9,7 @@ namespace WindSweep.Analysis.Studies;
 internal static class StudyCsv
 {
     private const string Algorithm = "algorithm";
+    private const int PartsAtOnce = 32;
 
     private static readonly string[] SummaryColumns =
         ["runs", "avg", "std", "min", "median", "max", "better", "worse", "slightly_better", "slightly_worse", "rank", "winner"];
@@ -44,20 +47,30 @@ internal static class StudyCsv
 
     public static void WriteComparisons(Study study, TextWriter writer)
     {
-        var csv = new CsvOutput(writer);
-        WriteHeadings(csv, study.GroupColumns, PairColumns);
-        foreach (Contest contest in study.Contests)
+        WriteHeadings(new CsvOutput(writer), study.GroupColumns, PairColumns);
+        IEnumerable<Func<StringBuilder>> parts =
+            from contest in study.Contests
+            from a in Enumerable.Range(0, contest.Entrants.Count - 1)
+            select (Func<StringBuilder>)(() => PairsOf(study, contest, a));
+        foreach (StringBuilder part in parts.Chunk(PartsAtOnce).SelectMany(some => Jobs.Map(some)))
         {
-            string[] levels = [.. study.GroupColumns.Select(column => contest.Levels.GetValueOrDefault(column, ""))];
-            for (int a = 0; a < contest.Entrants.Count; a++)
-            {
-                for (int b = a + 1; b < contest.Entrants.Count; b++)
-                {
-                    csv.Texts(levels).Text(contest.Entrants[a].Name).Text(contest.Entrants[b].Name);
-                    WritePair(csv, contest.Comparison.Pair(a, b));
-                }
-            }
+            writer.Write(part);
         }
+    }
+
+    /// <summary>The rows of one entrant against all later ones.</summary>
+    private static StringBuilder PairsOf(Study study, Contest contest, int a)
+    {
+        var text = new StringWriter();
+        var csv = new CsvOutput(text);
+        string[] levels = [.. study.GroupColumns.Select(column => contest.Levels.GetValueOrDefault(column, ""))];
+        for (int b = a + 1; b < contest.Entrants.Count; b++)
+        {
+            csv.Texts(levels).Text(contest.Entrants[a].Name).Text(contest.Entrants[b].Name);
+            WritePair(csv, contest.Comparison.Pair(a, b));
+        }
+
+        return text.GetStringBuilder();
     }
 
     private static void WritePair(CsvOutput csv, PairComparison pair)

@@ -51,6 +51,23 @@ public sealed class EffectSizeTests
     }
 
     [Fact]
+    public void Shift_OfSmoothTiedOrWildSamples_IsExactlyWhatSortingAllDifferencesGives()
+    {
+        var random = new Random(3);
+        Func<double>[] draws = [random.NextDouble, () => random.Next(4), () => Math.Tan(random.NextDouble() * Math.PI), () => 7];
+        Sample Draw() => new(Enumerable.Repeat(draws[random.Next(draws.Length)], random.Next(5, 80)).Select(draw => draw()));
+        for (int trial = 0; trial < 300; trial++)
+        {
+            (Sample a, Sample b) = (Draw(), Draw());
+            double[] all = [.. a.Sorted.ToArray().SelectMany(x => b.Sorted.ToArray().Select(y => x - y)).Order()];
+            int critical = (int)MannWhitney.CriticalU(a.Count, b.Count);
+            double median = (all[(all.Length - 1) / 2] + all[all.Length / 2]) / 2;
+
+            Assert.Equal(new Estimate(median, new Interval(all[critical], all[^(critical + 1)])), HodgesLehmann.Shift(a, b));
+        }
+    }
+
+    [Fact]
     public void Shift_OfThreeAgainstThree_HasNoInterval() =>
         Assert.Equal(new Estimate(-3, null), HodgesLehmann.Shift(Examples.Of(1, 2, 3), Examples.Of(4, 5, 6)));
 
