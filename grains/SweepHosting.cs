@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Runtime.Hosting;
+using Orleans.Serialization.Configuration;
 using WindSweep.Grains.Coordination;
 using WindSweep.Grains.Store;
 using WindSweep.Grains.Work;
@@ -21,6 +22,7 @@ internal static class SweepHosting
             .AddSingleton<SolverPool>()
             .AddSingleton<Capacity>()
             .AddSingleton<WaitingTickets>()
+            .AddSingleton<IRunGrains, RunGrains>()
             .AddSingleton<SweepMetrics>()
             .AddSingleton<FeedServices>()
             .AddSingleton<CoordinatorServices>()
@@ -30,6 +32,9 @@ internal static class SweepHosting
             .AddPlacementDirector<ThisSiloPlacement, ThisSiloDirector>();
 
         return silo
+
+            // Checking that every grain's arguments can be sent is a job for the tests, not for each start.
+            .Configure<TypeManifestOptions>(options => options.EnableConfigurationAnalysis = false)
             .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
 
             // Each run is a new grain, so a larger cache would only fill with finished ones.

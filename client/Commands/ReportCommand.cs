@@ -49,8 +49,8 @@ internal static class ReportCommand
         }
 
         using ResultsFolder folder = await (isApart ? ResultsFolder.OpenToReadAsync(source) : ResultsFolder.OpenAsync(source));
-        var (state, digest) = await Collection.ReadAsync(folder.Sweep, new DigestReader(folder.Sweep), copyTo: null);
-        return Collection.Report(parsed, state, digest, output);
+        var (state, digest) = await new SweepResults(folder.Sweep).CollectAsync();
+        return await Collection.ReportAsync(parsed, state, digest, output);
     }
 
     private static bool AreSame(string one, string other) => one.Length > 0 && other.Length > 0
@@ -69,8 +69,7 @@ internal static class ReportCommand
         }
 
         using ResultsFolder folder = await ResultsFolder.OpenAsync(output, name);
-        var results = new DigestReader(store);
-        var (state, digest) = await Retry.ForAsync(patience, () => Collection.ReadAsync(store, results, folder), cancellation);
-        return Collection.Report(parsed, state, digest, output);
+        var (state, digest) = await Retry.ForAsync(patience, new SweepResults(store, folder).CollectAsync, cancellation);
+        return await Collection.ReportAsync(parsed, state, digest, output);
     }
 }

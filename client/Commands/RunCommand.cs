@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using Microsoft.Extensions.DependencyInjection;
 using WindSweep.Client.Sweeps;
 using WindSweep.Client.Terminal;
 using WindSweep.Core.Search;
@@ -14,6 +15,7 @@ using WindSweep.Silo.Clusters;
 using WindSweep.Silo.CommandLines;
 using WindSweep.Silo.Hosting;
 using WindSweep.Silo.Web;
+using WindSweep.Silo.Web.Digests;
 
 namespace WindSweep.Client.Commands;
 
@@ -73,7 +75,7 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         try
         {
             SweepStatus status = await Retry.ForAsync(Patience, () => SubmitAsync(silo.Grains, sweep), cancellation);
-            int exitCode = await FollowAsync(silo.Grains, status, folder.Sweep, sweep, copyTo: null, web);
+            int exitCode = await FollowAsync(silo.Services, status, folder.Sweep, sweep, copyTo: null, web);
             await silo.HandBackAsync();
             return exitCode;
         }
@@ -104,7 +106,8 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
 
         try
         {
-            return await FollowAsync(connection.Grains, status, new SweepStore(cluster.Storage.Blobs, name), sweep, folder, web);
+            var store = new SweepStore(cluster.Storage.Blobs, name);
+            return await FollowAsync(connection.Services, status, store, sweep, folder, web);
         }
         catch (OperationCanceledException)
         {
@@ -117,20 +120,21 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         grains.Coordinator(sweep.Source.Name).SubmitAsync(new Submission(sweep.Source, Solver.Version));
 
     private async Task<int> FollowAsync(
-        IGrainFactory grains, SweepStatus status, SweepStore store, LoadedSweep sweep, ResultsFolder? copyTo, WebSettings? web)
+        IServiceProvider host, SweepStatus status, SweepStore store, LoadedSweep sweep, ResultsFolder? copyTo, WebSettings? web)
     {
         if (web is not null)
         {
             Console.Error.WriteLine($"Dashboard: {web.Url}");
         }
 
-        var results = new DigestReader(store, sweep);
+        var results = new SweepResults(store, copyTo, sweep, host.GetService<DigestCache>());
+        ICoordinatorGrain coordinator = host.GetRequiredService<IGrainFactory>().Coordinator(store.Name);
 
         // A cluster's outage is someone's to mend. A folder that cannot be written would keep a script waiting for ever.
         TimeSpan longestOutage = copyTo is null ? Patience : TimeSpan.MaxValue;
-        await new SweepWatch(grains.Coordinator(store.Name), results, longestOutage).UntilEndAsync(status, cancellation);
-        var (state, digest) = await Retry.ForAsync(Patience, () => Collection.ReadAsync(store, results, copyTo), cancellation);
-        int exitCode = Collection.Report(parsed, state, digest, Folder);
+        await new SweepWatch(coordinator, results, longestOutage).UntilEndAsync(status, cancellation);
+        var (state, digest) = await Retry.ForAsync(Patience, results.CollectAsync, cancellation);
+        int exitCode = await Collection.ReportAsync(parsed, state, digest, Folder);
         if (web is not null)
         {
             Console.Error.WriteLine($"The dashboard stays at {web.Url} until Ctrl-C.");

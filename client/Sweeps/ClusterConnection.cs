@@ -32,6 +32,8 @@ internal sealed class ClusterConnection(IHost host, TimeSpan patience) : IAsyncD
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
+    public IServiceProvider Services => host.Services;
+
     public static TimeSpan PatienceOf(ParseResult parsed) => TimeSpan.FromSeconds(parsed.GetValue(Wait) ?? DefaultWaitSeconds);
 
     /// <summary>With web settings, it also serves the cluster's dashboard from this process.</summary>

@@ -6,8 +6,7 @@ using WindSweep.Analysis.Typesetting;
 using WindSweep.Client.Commands;
 using WindSweep.Client.Terminal;
 using WindSweep.Formats.Results;
-using WindSweep.Grains.Contracts;
-using WindSweep.Grains.Store;
+using WindSweep.Silo.Web.Digests;
 
 namespace WindSweep.Client.Sweeps;
 
@@ -16,19 +15,11 @@ internal static class Collection
 {
     private const int MostReasons = 3;
 
-    /// <summary>With a folder to copy to, the store is a cluster's.</summary>
-    public static async Task<(StoredState State, SweepDigest Digest)> ReadAsync(
-        SweepStore store, DigestReader results, ResultsFolder? copyTo)
-    {
-        StoredState state = await store.ReadStateAsync()
-            ?? throw new RefusedException(Refusal.NoSuchSweep, $"there is no sweep '{store.Name}'");
-        SweepDigest digest = await results.CatchUpAsync(state.Revision);
-        await (copyTo?.CopyFromAsync(store, state, digest) ?? Task.CompletedTask);
-        return (state, digest);
-    }
-
     /// <summary>Returns the exit code.</summary>
-    public static int Report(ParseResult parsed, StoredState state, SweepDigest digest, string folder)
+    public static Task<int> ReportAsync(ParseResult parsed, StoredState state, LiveDigest results, string folder) =>
+        results.ReadSlowlyAsync(digest => Report(parsed, state, digest, folder), CancellationToken.None);
+
+    private static int Report(ParseResult parsed, StoredState state, SweepDigest digest, string folder)
     {
         Headline<SweepSummary> headline = SweepReport.Write(digest, folder);
         string page = Path.Combine(folder, ReportFiles.Page);

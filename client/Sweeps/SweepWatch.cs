@@ -3,12 +3,11 @@ using WindSweep.Client.Terminal;
 using WindSweep.Formats.Results;
 using WindSweep.Grains;
 using WindSweep.Grains.Contracts;
-using WindSweep.Grains.Store;
 
 namespace WindSweep.Client.Sweeps;
 
 /// <summary>Shows progress until a sweep ends, and reads its results meanwhile. It gives up on a longer outage.</summary>
-internal sealed class SweepWatch(ICoordinatorGrain coordinator, DigestReader results, TimeSpan longestOutage)
+internal sealed class SweepWatch(ICoordinatorGrain coordinator, SweepResults results, TimeSpan longestOutage)
 {
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(250);
 

@@ -26,9 +26,11 @@ internal sealed record Grant(RunId Run, Dictionary<string, string>? FinalsLevels
 
 /// <summary>
 /// <c>Source</c> comes only with grants of a revision that the silo lacks. <c>Withdrawn</c> runs are to be stopped.
+/// A coordinator that <c>IsWitness</c> outlives the silo, and knows by itself which runs were there if it dies.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("lease-reply")]
-internal sealed record LeaseReply(bool WantsWork, int Revision, SweepSource? Source, Grant[] Granted, RunId[] Withdrawn);
+internal sealed record LeaseReply(
+    bool WantsWork, int Revision, SweepSource? Source, Grant[] Granted, RunId[] Withdrawn, bool IsWitness = false);
 
 /// <summary>A finished run. The silo writes its stored line, so that the coordinator has little to do for each run.</summary>
 [GenerateSerializer, Immutable, Alias("run-result")]

@@ -13,7 +13,7 @@ namespace WindSweep.Grains.Coordination;
 internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) : Grain, IClusterGrain
 {
     private const int ReadsAtOnce = 16;
-    private static readonly TimeSpan SiloSilence = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan SiloSilence = TimeSpan.FromSeconds(5), PruningPeriod = TimeSpan.FromMilliseconds(500);
 
     // Only a coordinator that dies between storing a submission and announcing it makes this matter.
     private static readonly TimeSpan ScanPeriod = TimeSpan.FromMinutes(2);
@@ -21,6 +21,8 @@ internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) 
     private readonly Dictionary<string, SweepStatus> _sweeps = [];
     private readonly Dictionary<string, (SiloReport Report, long HeardAt)> _silos = [];
     private Task? _firstScan;
+    private long _prunedAt;
+    private int _freeThreads;
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -30,11 +32,19 @@ internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) 
 
     public async Task<ClusterView> HeartbeatAsync(SiloReport silo)
     {
+        _freeThreads += silo.FreeThreads - FreeThreadsOf(silo.Address);
         _silos[silo.Address] = (silo, Stopwatch.GetTimestamp());
         await ScannedAsync();
+
+        // Looking at every silo for each heartbeat would cost the square of their number.
+        if (Stopwatch.GetElapsedTime(_prunedAt) > PruningPeriod)
+        {
+            DropSilentSilos();
+        }
+
         return new ClusterView(
             [.. _sweeps.Values.Where(sweep => sweep.State.WantsWork).Select(sweep => sweep.Name)],
-            LiveSilos().Where(other => other.Address != silo.Address).Sum(other => other.FreeThreads));
+            _freeThreads - FreeThreadsOf(silo.Address));
     }
 
     public Task PublishAsync(SweepStatus sweep)
@@ -53,20 +63,27 @@ internal sealed class ClusterGrain(IBlobStore blobs, ILogger<ClusterGrain> log) 
         return [.. _sweeps.Values.OrderByDescending(sweep => sweep.SubmittedAt)];
     }
 
-    public Task<SiloReport[]> ListSilosAsync() =>
-        Task.FromResult<SiloReport[]>([.. LiveSilos().OrderBy(silo => silo.Name, StringComparer.Ordinal)]);
+    public Task<SiloReport[]> ListSilosAsync()
+    {
+        DropSilentSilos();
+        return Task.FromResult<SiloReport[]>(
+            [.. _silos.Values.Select(silo => silo.Report).OrderBy(silo => silo.Name, StringComparer.Ordinal)]);
+    }
+
+    private int FreeThreadsOf(string silo) => _silos.GetValueOrDefault(silo).Report?.FreeThreads ?? 0;
 
     private int StateNumberOf(string sweep) => _sweeps.GetValueOrDefault(sweep)?.StateNumber ?? -1;
 
-    private IEnumerable<SiloReport> LiveSilos()
+    private void DropSilentSilos()
     {
         var silent = _silos.Values.Where(silo => Stopwatch.GetElapsedTime(silo.HeardAt) > SiloSilence).ToList();
         foreach ((SiloReport silo, _) in silent)
         {
             _silos.Remove(silo.Address);
+            _freeThreads -= silo.FreeThreads;
         }
 
-        return _silos.Values.Select(silo => silo.Report);
+        _prunedAt = Stopwatch.GetTimestamp();
     }
 
     private Task ScannedAsync() => _firstScan is { IsFaulted: false } ? _firstScan : _firstScan = ScanAsync();

@@ -47,10 +47,12 @@ internal sealed class Dispatcher(SweepLedger ledger, Strikes strikes, IEnumerabl
         return [.. withdrawn];
     }
 
+    public RunId[] UnfinishedOn(string silo) => [.. LeasesOf(silo).Where(IsWanted)];
+
     /// <summary>Takes back all that a silo holds, and says how many runs are to be made again.</summary>
     public int Release(string silo)
     {
-        int unfinished = LeasesOf(silo).Count(IsWanted);
+        int unfinished = UnfinishedOn(silo).Length;
         Reconcile(silo, []);
         _runsBySilo.Remove(silo);
         return unfinished;

@@ -58,7 +58,8 @@ internal sealed class LiveSweep
         Grant[] granted = wantsWork ? _dispatcher.Grant(silo, request.Appetite) : [];
         bool needsText = granted.Length > 0 && request.Revision != Stored.Revision;
         return new LeaseReply(
-            wantsWork, Stored.Revision, needsText ? Stored.Source : null, granted, wantsWork ? withdrawn : held);
+            wantsWork, Stored.Revision, needsText ? Stored.Source : null, granted, wantsWork ? withdrawn : held,
+            _roster.IsWitnessOf(request.Silo));
     }
 
     public async Task RecordAsync(IEnumerable<RunResult> results)

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using WindSweep.Analysis.Sweeps;
-using WindSweep.Formats.Results;
+using WindSweep.Core.Sweeps;
 using WindSweep.Grains.Contracts;
 using WindSweep.Grains.Store;
 
@@ -27,7 +27,7 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
     public async Task LoadAsync()
     {
         int[] numbers = await store.ListBatchesAsync();
-        await foreach ((int number, List<RunSummary> records) in store.ReadBatchesAsync<RunSummary>(numbers))
+        await foreach ((int number, List<RunRecord> records) in store.ReadBatchesAsync(numbers))
         {
             Enter(number, records);
         }
@@ -72,7 +72,7 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
             else
             {
                 // Another coordinator took the number, or this one did with a write that seemed to fail.
-                Enter(number, await store.ReadBatchAsync<RunSummary>(number));
+                Enter(number, await store.ReadBatchAsync(number));
             }
         }
     }
@@ -83,9 +83,9 @@ internal sealed class ResultLog(SweepStore store, SweepLedger ledger, int lastBa
             .OrderBy(result => result.Objective is null).DistinctBy(result => result.Run),
     ];
 
-    private void Enter(int number, List<RunSummary> records)
+    private void Enter(int number, List<RunRecord> records)
     {
-        records.ForEach(record => ledger.Add(record.Run, record.Solver, record.Revision, record.Outcome?.Best.Objective));
+        records.ForEach(record => ledger.Add(record));
         _batches.Add(number);
         LastBatch = Math.Max(LastBatch, number);
     }

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using WindSweep.Formats.Results;
 using WindSweep.Grains.Contracts;
 using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
 
 namespace WindSweep.Grains.Coordination;
 
@@ -11,6 +12,7 @@ internal sealed record CoordinatorServices(
     IBlobStore Blobs,
     IClusterMembershipService Membership,
     ILocalSiloDetails Silo,
+    WorkOptions Work,
     SweepMetrics Metrics,
     ILogger<CoordinatorGrain> Log);
 
@@ -25,7 +27,9 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
 
     public double WorkPerSecond => _members.Values.Sum(member => member.WorkPerSecond);
 
-    public IEnumerable<HeldRun> Held => _members.Values.SelectMany(member => member.Held);
+    public IEnumerable<HeldRun> Held => _members.Values.SelectMany(member => member.Held ?? []);
+
+    public bool IsWitnessOf(SiloAddress silo) => services.Work.IsAlone || !silo.Equals(services.Silo.SiloAddress);
 
     /// <summary>Learns from the stored leases what earlier coordinators granted, and which silos died under them.</summary>
     public async Task LoadAsync()
@@ -44,7 +48,7 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
             }
             else
             {
-                _members[leases.Silo] = new Member(Stopwatch.GetTimestamp(), [], 0);
+                _members[leases.Silo] = new Member(Stopwatch.GetTimestamp(), null, 0);
                 dispatcher.Reconcile(leases.Silo, leases.Runs);
             }
         }
@@ -65,7 +69,7 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
         {
             if (StatusOf(silo) == SiloStatus.Dead)
             {
-                Blame(await store.ReadLeasesAsync(silo));
+                Blame(member.Held is null ? await store.ReadLeasesAsync(silo) : await TestifyAsync(silo, member.Held));
             }
             else if (Stopwatch.GetElapsedTime(member.HeardAt) < LongestSilence)
             {
@@ -81,6 +85,21 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
         }
     }
 
+    // The silo's own list may lag. This one replaces it, so that later coordinators blame the same runs.
+    private async Task<StoredLeases> TestifyAsync(string silo, HeldRun[] held)
+    {
+        var leases = new StoredLeases
+        {
+            Silo = silo,
+            Revision = revision,
+            WrittenAt = DateTimeOffset.UtcNow,
+            Runs = dispatcher.UnfinishedOn(silo),
+            Advanced = [.. held.Where(run => run.Advanced).Select(run => run.Run)],
+        };
+        await (leases.Runs.Length > 0 ? store.WriteLeasesAsync(leases) : store.DeleteLeasesAsync(silo));
+        return leases;
+    }
+
     // A new revision gives every run a clean sheet.
     private void Blame(StoredLeases? leases)
     {
@@ -93,5 +112,6 @@ internal sealed class Roster(SweepStore store, int revision, Dispatcher dispatch
     private SiloStatus StatusOf(string silo) =>
         services.Membership.CurrentSnapshot.GetSiloStatus(SiloAddress.FromParsableString(silo));
 
-    private sealed record Member(long HeardAt, HeldRun[] Held, double WorkPerSecond);
+    /// <summary><c>Held</c> is null for a silo that is known only from the store.</summary>
+    private sealed record Member(long HeardAt, HeldRun[]? Held, double WorkPerSecond);
 }

@@ -1,9 +1,5 @@
-using WindSweep.Analysis.Sweeps;
-using WindSweep.Core.Sweeps;
 using WindSweep.Formats.Results;
 using WindSweep.Formats.Text;
-using WindSweep.Grains.Contracts;
-using WindSweep.Grains.Coordination;
 
 namespace WindSweep.Grains.Store;
 
@@ -39,35 +35,6 @@ internal sealed class ResultsFolder : IDisposable
 
     /// <summary>Opens or makes the folder of the named sweep.</summary>
     public static Task<ResultsFolder> OpenAsync(string path, string sweep) => OpenAsync(path, sweep, onlyReads: false);
-
-    /// <summary>Adds what a cluster has of the sweep, so that the folder stands alone and can be extended without it.</summary>
-    public async Task CopyFromAsync(SweepStore remote, StoredState remoteState, SweepDigest digest)
-    {
-        StoredState? state = await Sweep.ReadStateAsync();
-        StoredSweep? stored = state is null ? null : await Sweep.ReadRevisionAsync(state.Revision);
-        if (stored?.SubmittedAt != digest.Stored.SubmittedAt)
-        {
-            stored = await Sweep.AddRevisionAsync(digest.Stored);
-        }
-
-        var ledger = new SweepLedger(stored, digest.Sweep);
-        var log = new ResultLog(Sweep, ledger, state?.LastBatch ?? 0);
-        await log.LoadAsync();
-        await foreach ((_, List<RunRecord> records) in remote.ReadBatchesAsync<RunRecord>(await remote.ListBatchesAsync()))
-        {
-            await log.AppendAsync(records
-                .Where(record => record.Outcome is not null || record.Revision == remoteState.Revision)
-                .Select(record => RunResult.Of(record with { Revision = stored.Revision })));
-        }
-
-        await Sweep.AddStateAsync(remoteState with
-        {
-            Number = (state?.Number ?? 0) + 1,
-            Revision = stored.Revision,
-            LastBatch = log.LastBatch,
-            Failed = ledger.Progress.Failed,
-        });
-    }
 
     public void Dispose() => _blobs.Dispose();
 

@@ -60,25 +60,34 @@ internal sealed class SweepStore
     public async Task<bool> AddBatchAsync(int number, IEnumerable<byte[]> lines) =>
         await _blobs.CreateAsync(Numbered(Results, number, Lines), await Task.Run(() => StoredJson.Gzip(lines)));
 
-    /// <summary>As <see cref="RunRecord"/> or <see cref="RunSummary"/>. A batch that is not there is empty.</summary>
-    public async Task<List<T>> ReadBatchAsync<T>(int number)
+    /// <summary>A batch that is not there is empty.</summary>
+    public async Task<List<RunRecord>> ReadBatchAsync(int number)
     {
         string path = Numbered(Results, number, Lines);
         return await _blobs.ReadAsync(path) is byte[] bytes
             ? await WithRemedyAsync(
-                Task.Run(() => StoredJson.ReadLines<T>(bytes, PlaceOf(path))),
+                Task.Run(() => StoredJson.ReadLines<RunRecord>(bytes, PlaceOf(path))),
                 "Remove it and run the sweep again to redo its runs.")
             : [];
     }
 
-    public async IAsyncEnumerable<(int Number, List<T> Records)> ReadBatchesAsync<T>(IEnumerable<int> numbers)
+    public async IAsyncEnumerable<(int Number, List<RunRecord> Records)> ReadBatchesAsync(IEnumerable<int> numbers)
     {
-        foreach (int[] some in numbers.Chunk(ReadsAtOnce))
+        Queue<(int Number, Task<List<RunRecord>> Records)> ahead = [];
+        using IEnumerator<int> next = numbers.GetEnumerator();
+        while (true)
         {
-            foreach ((int Number, List<T> Records) batch in some.Zip(await Task.WhenAll(some.Select(ReadBatchAsync<T>))))
+            while (ahead.Count < ReadsAtOnce && next.MoveNext())
             {
-                yield return batch;
+                ahead.Enqueue((next.Current, ReadBatchAsync(next.Current)));
             }
+
+            if (!ahead.TryDequeue(out var batch))
+            {
+                yield break;
+            }
+
+            yield return (batch.Number, await batch.Records);
         }
     }
 

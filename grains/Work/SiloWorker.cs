@@ -24,6 +24,8 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
     /// <summary>Whether the silo is in the cluster and takes work.</summary>
     public bool IsReady { get => field && !_isStopping; private set; }
 
+    public void Start() => Task.Run(BeatUntilStoppedAsync).Ignore();
+
     public void Wake() => _beatNow.Give();
 
     // The last stage to start is the first to stop, so work is handed back while the silo can still make calls.
@@ -31,7 +33,7 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
         ServiceLifecycleStage.Active,
         onStart: _ =>
         {
-            Task.Run(BeatUntilStoppedAsync, CancellationToken.None).Ignore();
+            Start();
             return Task.CompletedTask;
         },
         onStop: _ => HandBackAsync());

@@ -85,7 +85,8 @@ internal sealed class SolverPool : IDisposable
         {
             while (!_disposed)
             {
-                Share? next = _shares.Where(share => share.Ready.Count > 0).MinBy(share => share.Ticks);
+                Share? next = _shares is [Share only] ? only
+                    : _shares.Where(share => share.Ready.Count > 0).MinBy(share => share.Ticks);
                 if (next?.Ready.First?.Value is Job job)
                 {
                     // A sweep that could not use its turns must not save them up.

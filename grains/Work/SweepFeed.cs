@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
-using WindSweep.Formats.Results;
 using WindSweep.Grains.Contracts;
 using WindSweep.Grains.Store;
 
@@ -10,6 +9,7 @@ namespace WindSweep.Grains.Work;
 /// <summary>What a feed needs of the silo that it is on.</summary>
 internal sealed record FeedServices(
     IGrainFactory Grains,
+    IRunGrains Runs,
     IBlobStore Blobs,
     ILocalSiloDetails Silo,
     Capacity Capacity,
@@ -30,12 +30,11 @@ internal sealed class SweepFeed
     private readonly SweepStore _store;
     private readonly ICoordinatorGrain _coordinator;
     private readonly Holdings _holdings;
+    private readonly LeaseFile _leaseFile;
     private readonly Nudge _leaseNow = new(), _recordNow = new();
     private readonly RateMeter _workRate = new(TimeSpan.FromSeconds(20));
     private (int Revision, Sweep Sweep, Dictionary<ulong, Cell> Cells)? _known;
-    private HashSet<RunId> _storedAsAdvanced = [];
     private volatile bool _isHandingBack, _leasingHasEnded;
-    private bool _hasStoredLeases;
     private string? _storageFault;
 
     public SweepFeed(string sweep, FeedServices services)
@@ -44,6 +43,7 @@ internal sealed class SweepFeed
         _store = new SweepStore(services.Blobs, sweep);
         _coordinator = services.Grains.Coordinator(sweep);
         _holdings = new Holdings(services.Capacity);
+        _leaseFile = new LeaseFile(_store, services.Silo.SiloAddress.ToParsableString());
         Ended = Task.WhenAll(Task.Run(LeaseUntilEndAsync), Task.Run(RecordUntilEndAsync));
     }
 
@@ -53,8 +53,6 @@ internal sealed class SweepFeed
     public bool IsFailing { get; private set; }
 
     public RunTicket[] Unfinished => _holdings.Unfinished;
-
-    private string Address => _services.Silo.SiloAddress.ToParsableString();
 
     /// <summary>Saves and stops the runs, stores the results, and tells the coordinator.</summary>
     public Task HandBackAsync()
@@ -82,9 +80,9 @@ internal sealed class SweepFeed
         }
 
         _recordNow.Give();
-        if (_hasStoredLeases)
+        if (_leaseFile.MayExist)
         {
-            await TryAsync("Removing the leases", () => _store.DeleteLeasesAsync(Address));
+            await TryAsync("Removing the leases", _leaseFile.DeleteAsync);
         }
     }
 
@@ -110,7 +108,7 @@ internal sealed class SweepFeed
         try
         {
             _storageFault = null;
-            await StoreLeasesAsync(reply.Revision, granted);
+            await _leaseFile.UpdateAsync(reply, _holdings.Unfinished, granted);
         }
         catch (IOException error)
         {
@@ -141,28 +139,6 @@ internal sealed class SweepFeed
         return [.. reply.Granted.Select(grant => new RunTicket(_store.Name, revision, cells[grant.Run.Cell], grant))];
     }
 
-    // Before a run starts, the store must know that it is here: if it kills the silo, nothing else will tell.
-    private async Task StoreLeasesAsync(int revision, RunTicket[] granted)
-    {
-        RunTicket[] tickets = [.. _holdings.Unfinished, .. granted];
-        RunId[] advanced = [.. tickets.Where(ticket => ticket.Advanced).Select(ticket => ticket.Run)];
-        if (granted.Length == 0 && _storedAsAdvanced.IsSupersetOf(advanced) && (tickets.Length > 0 || !_hasStoredLeases))
-        {
-            return;
-        }
-
-        _hasStoredLeases = true;
-        await (tickets.Length == 0 ? _store.DeleteLeasesAsync(Address) : _store.WriteLeasesAsync(new StoredLeases
-        {
-            Silo = Address,
-            Revision = revision,
-            WrittenAt = DateTimeOffset.UtcNow,
-            Runs = [.. tickets.Select(ticket => ticket.Run)],
-            Advanced = advanced,
-        }));
-        (_hasStoredLeases, _storedAsAdvanced) = (tickets.Length > 0, [.. advanced]);
-    }
-
     private async Task MakeAsync(RunTicket ticket)
     {
         if (!_holdings.TryAdd(ticket))
@@ -176,7 +152,7 @@ internal sealed class SweepFeed
         }
 
         _services.Tickets[ticket.GrainKey] = ticket;
-        if (!await TryAsync("Starting a run", _services.Grains.GetGrain<IRunGrain>(ticket.GrainKey).StartAsync)
+        if (!await TryAsync("Starting a run", _services.Runs.Of(ticket).StartAsync)
             && _services.Tickets.TryRemove(ticket.GrainKey, out _))
         {
             ticket.Ended.SetResult(null);
@@ -215,7 +191,11 @@ internal sealed class SweepFeed
         {
             await _coordinator.RecordAsync(new ResultBatch([.. finished.Select(run => run.Result)]));
             _holdings.ForgetOldestUnstored(finished.Length);
-            _leaseNow.Give();
+            if (_holdings.IsShortOfWork)
+            {
+                _leaseNow.Give();
+            }
+
             foreach ((RunTicket ticket, _) in finished.Where(run => run.Ticket.Advanced))
             {
                 await _store.DeleteCheckpointAsync(ticket.Run);

@@ -11,5 +11,8 @@ internal sealed record WorkOptions
 
     public TimeSpan CheckpointPeriod { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>No other silo can join, and no run is blamed for this one's end.</summary>
+    public bool IsAlone { get; init; }
+
     public Func<RunSpec, long, HyperHeuristic> StartSearch { get; init; } = (spec, seed) => new HyperHeuristic(spec, seed);
 }

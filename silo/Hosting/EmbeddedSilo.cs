@@ -18,6 +18,8 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
+    public IServiceProvider Services => host.Services;
+
     public static async Task<EmbeddedSilo> StartAsync(
         IBlobStore blobs, WorkOptions work, WebSettings? web = null, bool logs = false)
     {
@@ -49,5 +51,5 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     private static ISiloBuilder Configure(ISiloBuilder silo, IBlobStore blobs, WorkOptions work) => silo
         .UseLocalhostClustering(Ports.Claim(IPAddress.Loopback, 0, "the silo's port"), gatewayPort: 0)
         .Configure<SiloOptions>(options => options.SiloName = Name)
-        .AddSweeps(blobs, work);
+        .AddSweeps(blobs, work with { IsAlone = true });
 }

@@ -1,4 +1,5 @@
-using System.Diagnostics;
+using WindSweep.Benchmarks.Sweeps;
+using WindSweep.Client.Sweeps;
 using WindSweep.Core.Sweeps;
 using WindSweep.Grains.Store;
 using WindSweep.Tests.Support;
@@ -15,19 +16,13 @@ internal sealed class PaperSweep : IBenchmark
     public async IAsyncEnumerable<Measurement> MeasureAsync()
     {
         using var folder = new ScratchFolder();
-        string[] publishing = ["publish", Repository.PathTo("client"), "-c", "Release", "--disable-build-servers"];
-        using var publish = new ChildProcess("dotnet", [.. publishing, "-o", folder.PathTo("bin")]);
-        (await publish.WaitAsync(seconds: 900)).Expect(0);
         for (int attempt = 1; attempt <= Tries; attempt++)
         {
             string output = folder.PathTo($"out-{attempt}");
-            var clock = Stopwatch.StartNew();
-            using var client = new ChildProcess(folder.PathTo("bin/windsweep"), ["run", "paper", "--out", output]);
-            (await client.WaitAsync()).Expect(0);
-            double seconds = clock.Elapsed.TotalSeconds;
+            double seconds = (await Published.TimeAsync("run", "paper", "--out", output)).Seconds;
 
             using ResultsFolder results = await ResultsFolder.OpenAsync(output);
-            Cell[] cells = [.. (await new DigestReader(results.Sweep).CatchUpAsync(revision: 1)).Ledger.Cells];
+            Cell[] cells = (await new SweepResults(results.Sweep).CollectAsync()).Digest.Read(all => all.Ledger.Cells.ToArray());
             yield return new Measurement(
                 $"`run paper`, {cells.Sum(cell => cell.Repeats)} runs, try {attempt}",
                 cells.Sum(cell => (double)cell.Repeats * cell.Spec.Iterations),

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -12,9 +13,8 @@ namespace WindSweep.Formats.Results;
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
-    Converters = [typeof(RunIdConverter), typeof(SweepStateConverter)])]
+    Converters = [typeof(RunIdConverter), typeof(SweepStateConverter), typeof(OutcomeJson.Converter)])]
 [JsonSerializable(typeof(RunRecord))]
-[JsonSerializable(typeof(RunSummary))]
 [JsonSerializable(typeof(StoredSweep))]
 [JsonSerializable(typeof(StoredState))]
 [JsonSerializable(typeof(StoredCheckpoint))]
@@ -61,7 +61,9 @@ internal sealed partial class StoredJson : JsonSerializerContext
     /// <summary>Reads gzipped JSON Lines.</summary>
     public static List<T> ReadLines<T>(byte[] gzipped, Place place)
     {
-        ReadOnlySpan<byte> text = Gunzip(gzipped, place);
+        ArraySegment<byte> rented = Gunzip(gzipped, place);
+        ReadOnlySpan<byte> text = rented;
+        var runs = new RunLineReader();
         List<T> values = [];
         int line = 0;
         foreach (Range range in text.Split((byte)'\n'))
@@ -69,25 +71,34 @@ internal sealed partial class StoredJson : JsonSerializerContext
             line++;
             if (!text[range].IsEmpty)
             {
-                values.Add(Read<T>(text[range], place with { Line = line }));
+                values.Add(runs.TryRead(text[range]) is T run ? run : Read<T>(text[range], place with { Line = line }));
             }
         }
 
+        ArrayPool<byte>.Shared.Return(rented.Array!);
         return values;
     }
 
-    private static ReadOnlySpan<byte> Gunzip(byte[] gzipped, Place place)
+    // Into a rented array, since megabytes of garbage for each batch would bring on full collections.
+    private static ArraySegment<byte> Gunzip(byte[] gzipped, Place place)
     {
-        const int ShortestGzip = 18;
+        const int ShortestGzip = 18, UsualRatio = 8;
         try
         {
-            using var text = new MemoryStream();
             using var zip = new GZipStream(new MemoryStream(gzipped), CompressionMode.Decompress);
-            zip.CopyTo(text);
+            byte[] text = ArrayPool<byte>.Shared.Rent(Math.Clamp(gzipped.Length, 1 << 10, 1 << 24) * UsualRatio);
+            int length = 0;
+            while ((length += zip.ReadAtLeast(text.AsSpan(length), text.Length - length, false)) == text.Length)
+            {
+                byte[] larger = ArrayPool<byte>.Shared.Rent(checked(2 * length));
+                text.CopyTo(larger, 0);
+                ArrayPool<byte>.Shared.Return(text);
+                text = larger;
+            }
 
             // GZipStream takes a cut file for a short one. A whole one ends in its length.
-            return gzipped.Length >= ShortestGzip && BitConverter.ToUInt32(gzipped.AsSpan(^4)) == text.Length
-                ? text.GetBuffer().AsSpan(0, (int)text.Length)
+            return gzipped.Length >= ShortestGzip && BitConverter.ToUInt32(gzipped.AsSpan(^4)) == length
+                ? new ArraySegment<byte>(text, 0, length)
                 : throw place.Error("the file is damaged: it is cut short");
         }
         catch (InvalidDataException)

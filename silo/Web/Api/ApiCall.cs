@@ -50,7 +50,7 @@ internal sealed class ApiCall(HttpContext context, Query query)
     public async Task<LiveDigest> CatchUpAsync()
     {
         (LiveDigest digest, SweepStatus status) = await OpenWithStatusAsync();
-        double shareRead = await digest.CatchUpAsync(status.LastBatch, query.Flag(Partial)).WaitAsync(context.RequestAborted);
+        double shareRead = await FromStoreAsync(digest.CatchUpAsync(status.LastBatch, query.Flag(Partial)));
         if (shareRead < 1)
         {
             context.Response.Headers[ReadHeader] = $"{Math.Floor(100 * shareRead) / 100:0.00}";
@@ -62,9 +62,22 @@ internal sealed class ApiCall(HttpContext context, Query query)
     public async Task<IResult> AnswerAsync(Func<SweepDigest, object> answer) =>
         (await CatchUpAsync()).Read(digest => ApiJson.Of(answer(digest)));
 
+    /// <summary>Waits for a read whose faults are the store's, and must not pass for faults of the request.</summary>
+    public async Task<T> FromStoreAsync<T>(Task<T> read)
+    {
+        try
+        {
+            return await read.WaitAsync(context.RequestAborted);
+        }
+        catch (InputException error)
+        {
+            throw new ProblemException(StatusCodes.Status500InternalServerError, error.Message);
+        }
+    }
+
     private async Task<(LiveDigest Digest, SweepStatus Status)> OpenWithStatusAsync()
     {
         SweepStatus status = await AskCoordinatorAsync(sweep => sweep.GetStatusAsync());
-        return (await Service<DigestCache>().OpenAsync(status).WaitAsync(context.RequestAborted), status);
+        return (await FromStoreAsync(Service<DigestCache>().OpenAsync(status)), status);
     }
 }

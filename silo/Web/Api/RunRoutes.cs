@@ -71,7 +71,7 @@ internal static class RunRoutes
     private static async Task<IResult> DescribeAsync(ApiCall call)
     {
         (LiveDigest live, RunRow run) = await FindAsync(call);
-        SearchOutcome? outcome = await live.OutcomeOfAsync(run);
+        SearchOutcome? outcome = await call.FromStoreAsync(live.OutcomeOfAsync(run));
         Farm instance = live.Sweep.Instances[run.Cell.Spec.Farm.Name];
         string? file = BuiltIn.IsInstance(instance) ? null : $"{instance.Name}.json";
         return ApiJson.Of(new RunDetail(RunView.Of(run))
@@ -86,7 +86,7 @@ internal static class RunRoutes
     private static Answer FromOutcome(Func<Query, RunRow, SearchOutcome, IResult> answer) => async call =>
     {
         (LiveDigest live, RunRow run) = await FindAsync(call);
-        return await live.OutcomeOfAsync(run) is SearchOutcome outcome
+        return await call.FromStoreAsync(live.OutcomeOfAsync(run)) is SearchOutcome outcome
             ? answer(call.Query, run, outcome)
             : throw ApiCall.NotFound($"run {run.Id} failed, and has no result");
     };

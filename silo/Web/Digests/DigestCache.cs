@@ -20,14 +20,31 @@ internal sealed class DigestCache : IDisposable
     /// <summary>The latest used first.</summary>
     private readonly List<Entry> _entries = [];
 
+    private volatile LiveDigest? _kept;
+
     public DigestCache(IBlobStore blobs, TimeProvider? clock = null)
     {
         (_blobs, _clock) = (blobs, clock ?? TimeProvider.System);
         _tidying = _clock.CreateTimer(_ => Tidy(), null, IdleLifetime / 10, IdleLifetime / 10);
     }
 
+    /// <summary>Shows a digest that this process holds anyway, in place of a second one.</summary>
+    public void Keep(LiveDigest digest)
+    {
+        _kept = digest;
+        lock (_entries)
+        {
+            _entries.RemoveAll(entry => entry.Name == digest.Stored.Source.Name);
+        }
+    }
+
     public Task<LiveDigest> OpenAsync(SweepStatus sweep)
     {
+        if (_kept is LiveDigest kept && (kept.Stored.Source.Name, kept.Stored.SubmittedAt) == (sweep.Name, sweep.SubmittedAt))
+        {
+            return Task.FromResult(kept);
+        }
+
         lock (_entries)
         {
             Entry? known = _entries.Find(entry => entry.Name == sweep.Name);

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Http;
 using WindSweep.Analysis.Sweeps;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
@@ -6,18 +5,19 @@ using WindSweep.Formats.Results;
 using WindSweep.Formats.Text;
 using WindSweep.Grains;
 using WindSweep.Grains.Store;
-using WindSweep.Silo.Web.Api;
 
 namespace WindSweep.Silo.Web.Digests;
 
-/// <summary>One revision of a sweep, shared by all its viewers. Each batch is read once, and they can look meanwhile.</summary>
-internal sealed class LiveDigest
+/// <summary>One revision of a sweep, shared by all its readers. Each batch is read once, and they can look meanwhile.</summary>
+internal sealed class LiveDigest(SweepStore store, StoredSweep stored, Sweep sweep, FolderCopy? copy = null)
 {
+    /// <summary>Numbers may have gaps, so beyond this many it pays to ask which there are.</summary>
+    private const int MostBatchesUnlisted = 100;
+
     /// <summary>How long after the start of a catching up an impatient caller stops waiting for it.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
 
-    private readonly SweepStore _store;
-    private readonly SweepDigest _digest;
+    private readonly SweepDigest _digest = new(stored, sweep);
 
     // Adding takes both, a quick read the lock, and a slow read the turn. So a report holds up new results, but no page.
     private readonly Lock _lock = new();
@@ -26,18 +26,17 @@ internal sealed class LiveDigest
     private Task _catchingUp = Task.CompletedTask, _grace = Task.CompletedTask;
     private volatile int _batchesRead;
     private volatile Fetched? _lastFetched;
-
-    private LiveDigest(SweepStore store, SweepDigest digest) => (_store, _digest) = (store, digest);
+    private volatile FolderCopy? _copy = copy;
 
     public StoredSweep Stored => _digest.Stored;
 
     public Sweep Sweep => _digest.Sweep;
 
-    public static Task<LiveDigest> OpenAsync(SweepStore store, int revision) => FromStoreAsync(async () =>
+    public static async Task<LiveDigest> OpenAsync(SweepStore store, int revision)
     {
         StoredSweep stored = await store.ReadRevisionAsync(revision);
-        return new LiveDigest(store, new SweepDigest(stored, await OpenSweeps.OpenAsync(stored.Source)));
-    });
+        return new LiveDigest(store, stored, await OpenSweeps.OpenAsync(stored.Source));
+    }
 
     /// <summary>Returns the share of the batches that is read, which is 1 unless the caller is impatient.</summary>
     public async Task<double> CatchUpAsync(int lastBatch, bool isImpatient)
@@ -54,6 +53,13 @@ internal sealed class LiveDigest
         }
 
         return 1;
+    }
+
+    /// <summary>Once this ends, the copy is offered no more batches.</summary>
+    public async Task StopCopyingAsync()
+    {
+        _copy = null;
+        await Read(_ => _catchingUp).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     /// <summary>For what takes milliseconds. Nothing that it returns may look at the digest later.</summary>
@@ -97,26 +103,13 @@ internal sealed class LiveDigest
         return await fetched.Outcome;
     }
 
-    // The fault is in the store, so it must not read as a fault of the request.
-    private static async Task<T> FromStoreAsync<T>(Func<Task<T>> read)
-    {
-        try
-        {
-            return await read();
-        }
-        catch (InputException error)
-        {
-            throw new ProblemException(StatusCodes.Status500InternalServerError, error.Message);
-        }
-    }
-
     private static RunRecord WithoutSecrets(RunRecord record) =>
         record.Error is string error ? record with { Error = Secrets.Hide(error) } : record;
 
-    private Task<SearchOutcome> FetchAsync(RunRow run) => FromStoreAsync(async () =>
-        (await _store.ReadBatchAsync<RunRecord>(run.Facts.Batch))
+    private async Task<SearchOutcome> FetchAsync(RunRow run) =>
+        (await store.ReadBatchAsync(run.Facts.Batch))
             .Find(record => record.Run == run.Id && record.Solver == Stored.Solver && record.Outcome is not null)?.Outcome
-        ?? throw new InputException($"batch {run.Facts.Batch}, which held run {run.Id}, is no longer in the store"));
+        ?? throw new InputException($"batch {run.Facts.Batch}, which held run {run.Id}, is no longer in the store");
 
     private (Task CatchingUp, Task Grace) StartCatchingUp(int lastBatch)
     {
@@ -126,7 +119,7 @@ internal sealed class LiveDigest
             {
                 // After a fault, callers wait to hear whether it lasts, or they would never be told of it.
                 bool failed = _catchingUp.IsFaulted;
-                _catchingUp = Task.Run(() => FromStoreAsync(() => ReadBatchesAsync(lastBatch)));
+                _catchingUp = Task.Run(() => ReadBatchesAsync(lastBatch));
                 _grace = Task.Delay(failed ? Grace * 25 : Grace);
             }
 
@@ -134,17 +127,20 @@ internal sealed class LiveDigest
         }
     }
 
-    private async Task<int> ReadBatchesAsync(int lastBatch)
+    private async Task ReadBatchesAsync(int lastBatch)
     {
-        IEnumerable<int> numbers = Enumerable.Range(_batchesRead + 1, Math.Max(0, lastBatch - _batchesRead));
-        await foreach ((int number, List<RunRecord> records) in _store.ReadBatchesAsync<RunRecord>(numbers))
+        IEnumerable<int> numbers = lastBatch - _batchesRead > MostBatchesUnlisted
+            ? [.. (await store.ListBatchesAsync()).Where(number => number > _batchesRead && number <= lastBatch)]
+            : Enumerable.Range(_batchesRead + 1, Math.Max(0, lastBatch - _batchesRead));
+        await foreach ((int number, List<RunRecord> records) in store.ReadBatchesAsync(numbers))
         {
+            await (_copy?.OfferAsync(number, records) ?? Task.CompletedTask);
             IEnumerable<RunRecord> shown = records.Select(WithoutSecrets);
             await _turns.TakeAsync(() => Read(digest => shown.Count(record => digest.Add(record, number))), default);
             _batchesRead = number;
         }
 
-        return _batchesRead;
+        _batchesRead = Math.Max(_batchesRead, lastBatch);
     }
 
     private sealed record Fetched(RunId Run, Task<SearchOutcome> Outcome);

@@ -7,7 +7,7 @@ namespace WindSweep.Tests.Cluster.Harness;
 internal static class Records
 {
     public static async Task<RunRecord[]> InAsync(SweepStore store) =>
-        await store.ReadBatchesAsync<RunRecord>(await store.ListBatchesAsync()).SelectMany(batch => batch.Records).ToArrayAsync();
+        await store.ReadBatchesAsync(await store.ListBatchesAsync()).SelectMany(batch => batch.Records).ToArrayAsync();
 
     public static async Task<RunRecord[]> InAsync(string outputFolder)
     {

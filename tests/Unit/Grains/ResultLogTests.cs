@@ -36,7 +36,7 @@ public sealed class ResultLogTests : IDisposable
         await first.AppendAsync(SmallSweep.MainRuns[..3].Select(run => SmallSweep.ResultOf(run, "first")));
         await second.AppendAsync(SmallSweep.MainRuns[1..5].Select(run => SmallSweep.ResultOf(run, "second")));
 
-        List<RunRecord> stored = [.. await _store.ReadBatchAsync<RunRecord>(1), .. await _store.ReadBatchAsync<RunRecord>(2)];
+        List<RunRecord> stored = [.. await _store.ReadBatchAsync(1), .. await _store.ReadBatchAsync(2)];
         Assert.Equal(SmallSweep.MainRuns[..5], stored.Select(record => record.Run));
         Assert.Equal(["first", "first", "first", "second", "second"], stored.Select(record => record.Silo));
         Assert.Equal(5, stale.Progress.Done);
@@ -54,7 +54,7 @@ public sealed class ResultLogTests : IDisposable
 
         await log.AppendAsync([SmallSweep.ResultOf(SmallSweep.MainRuns[0], "silo")]);
 
-        Assert.Single(await _store.ReadBatchAsync<RunRecord>(1));
+        Assert.Single(await _store.ReadBatchAsync(1));
     }
 
     [Fact]

@@ -1,0 +1,39 @@
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Tests.Unit.Grains;
+
+public sealed class LeaseFileTests
+{
+    [Theory]
+    [InlineData(true, false, false, 0)]
+    [InlineData(false, false, false, 1)]
+    [InlineData(true, true, false, 1)]
+    [InlineData(true, false, true, 1)]
+    public async Task SecondGrant_IsStoredAtOnce_UnlessItIsNewAndTheCoordinatorWouldKnow(
+        bool isWitness, bool wasStarted, bool isSuspect, int storedRun)
+    {
+        using var folder = new ScratchFolder();
+        using var blobs = new FolderBlobStore(folder.Root);
+        var store = new SweepStore(blobs, "small");
+        var file = new LeaseFile(store, "silo");
+        var reply = new LeaseReply(true, 1, null, [], [], isWitness);
+        RunTicket Ticket(RunId run) =>
+            new("small", 1, SmallSweep.NewLedger().CellOf(run), new Grant(run, null, wasStarted, isSuspect));
+        RunTicket first = Ticket(SmallSweep.MainRuns[0]), second = Ticket(SmallSweep.MainRuns[1]);
+
+        await file.UpdateAsync(reply, [], [first]);
+        await file.UpdateAsync(reply, [], [second]);
+        Assert.Equal([SmallSweep.MainRuns[storedRun]], (await store.ReadLeasesAsync("silo")).Runs);
+
+        // A coordinator that has moved onto this silo would die with it.
+        await file.UpdateAsync(reply with { IsWitness = false }, [second], []);
+        Assert.Equal([second.Run], (await store.ReadLeasesAsync("silo")).Runs);
+
+        await file.UpdateAsync(reply, [], []);
+        Assert.Null(await store.ReadLeasesAsync("silo"));
+    }
+}
