@@ -14,6 +14,8 @@ internal sealed class Azurite(Machine machine) : IDisposable
 
     public static string Program { get; } = Repository.PathTo("scripts/azurite/node_modules/azurite/dist/src/azurite.js");
 
+    public int Id => _process.Id;
+
     public string Key { get; } = Convert.ToBase64String(RandomNumberGenerator.GetBytes(48));
 
     public string Connection =>

@@ -1,0 +1,84 @@
+using System.Diagnostics.Metrics;
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Grains;
+using WindSweep.Grains.Contracts;
+using WindSweep.Grains.Store;
+using WindSweep.Grains.Work;
+
+namespace WindSweep.Benchmarks.Sweeps;
+
+/// <summary>
+/// A silo's real worker, with its heartbeats, leases, lease file and records, whose runs wait instead of computing.
+/// So two cores can load a coordinator as hundreds would.
+/// </summary>
+internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposable
+{
+    private readonly SemaphoreSlim _threads;
+    private readonly SolverPool _pool;
+    private readonly FeedServices _services;
+    private readonly SiloWorker _worker;
+    private readonly Func<(SearchOutcome Outcome, TimeSpan Length)> _nextRun;
+
+    public StandInSilo(
+        int number, int threads, IServiceProvider client, IBlobStore blobs, Func<(SearchOutcome, TimeSpan)> nextRun)
+    {
+        SiloAddress = SiloAddress.New(IPAddress.Loopback, port: 1, generation: number);
+        (_threads, _nextRun) = (new SemaphoreSlim(threads), nextRun);
+        _pool = new SolverPool(new WorkOptions { Threads = 0 });
+        _services = new FeedServices(
+            client.GetRequiredService<IGrainFactory>(), this, blobs, this, new Capacity(new WorkOptions { Threads = threads }),
+            [], new SweepMetrics(client.GetRequiredService<IMeterFactory>(), _pool), NullLogger<SweepFeed>.Instance);
+        _worker = new SiloWorker(_services, _pool, NullLogger<SiloWorker>.Instance);
+        _worker.Start();
+    }
+
+    public long RunsDone => _services.Metrics.RunsDone;
+
+    public SiloAddress SiloAddress { get; }
+
+    public SiloAddress GatewayAddress => SiloAddress;
+
+    public string Name => $"stand-in-{SiloAddress.Generation}";
+
+    public string ClusterId => "";
+
+    public string DnsHostName => "";
+
+    public IRunGrain Of(RunTicket ticket) => new WaitingRun(() => WaitAsync(ticket));
+
+    public async ValueTask DisposeAsync()
+    {
+        await _worker.HandBackAsync();
+        _pool.Dispose();
+    }
+
+    private async Task WaitAsync(RunTicket ticket)
+    {
+        TimeSpan look = TimeSpan.FromMilliseconds(250);
+        _services.Tickets.TryRemove(ticket.GrainKey, out _);
+        await _threads.WaitAsync();
+        (SearchOutcome outcome, TimeSpan length) = _nextRun();
+        for (TimeSpan left = length; left > TimeSpan.Zero && !ticket.MustStop; left -= look)
+        {
+            await Task.Delay(left < look ? left : look);
+        }
+
+        _threads.Release();
+        _services.Metrics.CountRun(failed: false);
+        ticket.Ended.SetResult(ticket.MustStop ? null : RunResult.Of(
+            RunRecord.Of(ticket.Cell, ticket.Run.Repeat, ticket.Revision) with { Outcome = outcome, Silo = Name }));
+    }
+
+    private sealed class WaitingRun(Func<Task> wait) : IRunGrain
+    {
+        public Task StartAsync()
+        {
+            wait().Ignore();
+            return Task.CompletedTask;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Tests.Support;
+
+namespace WindSweep.Benchmarks.Sweeps;
+
+/// <summary>What the cluster, the store and the report add to runs of 10 ms, on two threads.</summary>
+internal sealed class TenMillisecondRuns : IBenchmark
+{
+    private const int Threads = 2, Repeats = 1000, TrialRepeats = 25;
+    private const double RunSeconds = 0.010;
+
+    public string Name => "10-ms-runs";
+
+    public async IAsyncEnumerable<Measurement> MeasureAsync()
+    {
+        await Published.PathToAsync("windsweep");
+        using var folder = new ScratchFolder();
+        string Write(int repeats, long iterations) => folder.Write("ten.yaml", $$"""
+            repeats: {{repeats}}
+            factors: {instance: borssele-4, model: M2, sm: [SR, SS], ma: [IE, SA], iterations: {{iterations}}}
+            """);
+
+        // The trials find the budget that takes 10 ms here, and leave the loop compiled.
+        long iterations = 10_000;
+        for (int trial = 0; trial < 4; trial++)
+        {
+            (double seconds, int runs) = Loop(Write(TrialRepeats, iterations));
+            iterations = (long)(iterations * RunSeconds * runs / Threads / seconds);
+        }
+
+        string sweep = Write(Repeats, iterations);
+        Measurement Row(string where, Usage ours, (double Seconds, int Runs) loop, string target) => new(
+            $"{loop.Runs:N0} runs of {1000 * loop.Seconds * Threads / loop.Runs:F1} ms, {where}",
+            $"{ours.Seconds:F1} s", $"a bare loop, {loop.Seconds:F1} s", $"{ours.Seconds / loop.Seconds:F2}x the time", target);
+
+        // The loop comes between the two, since a machine's speed drifts.
+        Usage embedded = await Published.TimeAsync("run", sweep, "--out", folder.PathTo("here"), "--threads", $"{Threads}");
+        (double, int) loop = Loop(sweep);
+        yield return Row("embedded", embedded, loop, "1.15x at most");
+
+        using var cluster = new PublishedCluster();
+        await cluster.StartAsync(silos: Threads, threads: 1);
+        Usage clustered =
+            await Published.TimeAsync("run", sweep, "--out", folder.PathTo("there"), "--cluster", cluster.Azurite.Connection);
+        yield return Row("two one-thread silos on Azurite", clustered, loop, "1.4x at most");
+    }
+
+    private static (double Seconds, int Runs) Loop(string sweep)
+    {
+        (Cell Cell, int Repeat)[] runs =
+            [.. from cell in SweepReader.Load(sweep).Sweep.Cells from n in Enumerable.Range(1, cell.Repeats) select (cell, n)];
+        int next = -1;
+        var clock = Stopwatch.StartNew();
+        Parallel.For(0, Threads, _ =>
+        {
+            for (int run; (run = Interlocked.Increment(ref next)) < runs.Length;)
+            {
+                HyperHeuristic.Run(runs[run].Cell.Spec, runs[run].Cell.SeedOf(runs[run].Repeat));
+            }
+        });
+        return (clock.Elapsed.TotalSeconds, runs.Length);
+    }
+}
