@@ -26,17 +26,21 @@ internal sealed unsafe class ChunkStore
         get => (int*)_pageStarts[chunk >> PageBits] + (uint)(chunk & (PageChunks - 1)) * Shadow.Lanes;
     }
 
+    public static void CheckRoomFor(double chunks)
+    {
+        if (chunks * ChunkBytes > MaxBytes)
+        {
+            throw new InfeasibleFarmException(
+                "sites", $"the wake tables would take over {MaxBytes >> 30} GiB; use fewer sites, or sites on a grid");
+        }
+    }
+
     /// <summary>Gives the calling thread a page to fill, and returns its first chunk.</summary>
     public int TakePage()
     {
         lock (_pages)
         {
-            if (_pagesTaken == _pageStarts.Length)
-            {
-                throw new InfeasibleFarmException(
-                    "sites", $"the wake tables would take over {MaxBytes >> 30} GiB; use fewer sites, or sites on a grid");
-            }
-
+            CheckRoomFor((_pagesTaken + 1) * PageChunks);
             if (_pagesTaken == _pages.Count)
             {
                 // Aligned, so that no chunk straddles two cache lines.

@@ -25,6 +25,7 @@ internal sealed class PairShadows
         _shadows = new Shadow[SiteCount * SiteCount];
         _isLopsided = new bool[SiteCount];
         KeepsFaintWakes = LeastDeficit(farm.Turbine) == 0;
+        ShadowForecast.Check(farm, new ShadowCaster(model, Chunks, UnitsPerSquare, KeepsFaintWakes));
         long worstSum;
         while ((worstSum = Fill(farm, model)) > int.MaxValue)
         {
@@ -79,8 +80,7 @@ internal sealed class PairShadows
             int missesInARow = 0;
             return (low, high) =>
             {
-                Point offset = farm.Sites[high] - farm.Sites[low];
-                (long, long) micrometres = ((long)Math.Round(offset.X * 1e6), (long)Math.Round(offset.Y * 1e6));
+                (long, long) micrometres = ShadowCaster.Micrometres(farm.Sites[high] - farm.Sites[low]);
                 bool mayBeKnown = remembered < MaxRememberedOffsets || missesInARow < Patience || missesInARow % Patience == 0;
                 if (mayBeKnown && known.TryGetValue(micrometres, out (Shadow There, Shadow Back) pair))
                 {

@@ -14,6 +14,10 @@ internal sealed class ShadowCaster(TableModel model, ChunkStore store, double un
     private readonly int[] _there = new int[WindGrid.Directions], _back = new int[WindGrid.Directions];
     private int _nextChunk, _pageEnd;
 
+    /// <summary>An offset, rounded so that a grid's equal offsets are equal.</summary>
+    public static (long X, long Y) Micrometres(Point offset) =>
+        ((long)Math.Round(offset.X * 1e6), (long)Math.Round(offset.Y * 1e6));
+
     /// <summary>The shadows that two sites with this offset cast on each other. Mirror images share their chunks.</summary>
     public (Shadow There, Shadow Back) CastBothWays((long X, long Y) micrometres)
     {

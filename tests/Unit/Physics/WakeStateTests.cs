@@ -119,6 +119,15 @@ public sealed class WakeStateTests
         Assert.Equal(0, new WakeTables(Scattered).MostWakeGainUnits);
     }
 
+    [Fact]
+    public void ScatteredSitesWithTooManyShadows_AreRefused()
+    {
+        // Each of 4.5 million pairs has an arc of over 90 directions, at four bytes each.
+        Farm farm = SiteFields.Of(SiteFields.Scattered, sites: 3000, turbines: 200) with { WakeDecay = 1 };
+
+        Assert.Equal("sites", Assert.Throws<InfeasibleFarmException>(() => new WakeTables(farm)).Key);
+    }
+
     private static void AssertHolds(WakeTables tables, WakeState state, List<int> sites)
     {
         var fresh = new WakeState(tables, sites.Count);
