@@ -7,6 +7,8 @@ namespace WindSweep.Formats.Csv;
 /// <param name="Units">Each unit, spelt likewise, with the power of ten that converts it to the key's.</param>
 internal sealed partial record CsvColumn(string Key, string[] Names, params (string Name, int Exponent)[] Units)
 {
+    private const int LongestHeading = 100;
+
     public bool IsOptional { get; init; }
 
     public bool IsText { get; init; }
@@ -14,6 +16,11 @@ internal sealed partial record CsvColumn(string Key, string[] Names, params (str
     /// <summary>How well a heading fits, 0 being best, and the unit that it gives, known or not. Null if it does not.</summary>
     public (int Rank, string Unit)? Match(string heading)
     {
+        if (heading.Length > LongestHeading)
+        {
+            return null;
+        }
+
         string whole = Fold(heading);
         if (whole == Fold(Key) && !heading.Contains('%'))
         {
