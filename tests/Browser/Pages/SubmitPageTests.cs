@@ -25,6 +25,19 @@ public sealed class SubmitPageTests(Chromium chromium, EmbeddedDashboard server)
     }
 
     [Fact]
+    public async Task OpenedFile_WithAStrayByte_IsJudgedByTheServer()
+    {
+        await OpenAsync(server.Url, "/submit");
+        byte[] bytes = [.. Encoding.UTF8.GetBytes("# Mølle\n# "), 0xF8, .. Encoding.UTF8.GetBytes($"\n{Sweeps.Quick("stray")}")];
+        var file = new FilePayload { Name = "s.yaml", MimeType = "text/plain", Buffer = bytes };
+        await Field("Sweep file").SetInputFilesAsync(file);
+        await Expect(Field("Sweep text")).Not.ToBeEmptyAsync();
+        await Button("Check").ClickAsync();
+
+        await Expect(Outcome).ToContainTextAsync("s.yaml:2: the byte 0xF8");
+    }
+
+    [Fact]
     public async Task Mistake_IsLocated_AndTheTextOutlastsItAndAReload()
     {
         string text = Sweeps.Quick("mistaken").Replace("BC3", "BC9");
