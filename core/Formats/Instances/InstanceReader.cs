@@ -29,9 +29,7 @@ internal static class InstanceReader
         YamlMap root = instance.Root;
         var farm = new Farm
         {
-            Name = root.Optional("name")?.Field is Field name
-                ? SafeName.Respell(name, "instance")
-                : SafeName.FromFileName(file.Name, "instance"),
+            Name = SafeName.Of(root.Optional("name")?.Field, file, "instance"),
             Crs = root.Optional("crs")?.Field.Text,
             TurbineCount = TurbineCountReader.Read(root["turbine_count"]),
             Sites = [],

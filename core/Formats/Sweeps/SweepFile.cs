@@ -33,7 +33,7 @@ internal sealed class SweepFile
         ImmutableArray<Matrix> inclusions = [.. Rules(root.Optional("include"))
             .Select(rule => WithInstance(factors.With(ReadMatrix(rule, instances.Add)), rule.Place))];
         Definition = new SweepDefinition(
-            SafeName.Read(root.Optional("name")?.Field) ?? SafeName.FromFileName(file.Name, "sweep"),
+            SafeName.Of(root.Optional("name")?.Field, file, "sweep"),
             root.Optional("seed")?.Field.Whole(0, long.MaxValue) ?? DefaultSeed,
             repeats,
             factors.Names(Factor.Instance) || inclusions.IsEmpty ? [WithInstance(factors, Place)] : [],

@@ -29,11 +29,14 @@ internal static class SafeName
     public static string FromFileName(string path, string fallback) =>
         FromWords(Path.GetFileNameWithoutExtension(TextFile.FileNameOf(path)), fallback);
 
-    /// <summary>As <see cref="Read"/>, but words are respelt as a file's name is. A path is still refused.</summary>
-    public static string Respell(Field name, string fallback) =>
-        IsValid(name.Text) || name.Text is "" or ['.' or '/' or '\\', ..] || name.Text.Any(char.IsControl)
-            ? Read(name)
-            : FromWords(name.Text, fallback);
+    /// <summary>The name that a file gives, respelt as a file's name is, or else the file's. A path is refused.</summary>
+    public static string Of(Field? given, TextFile file, string fallback) => given switch
+    {
+        null => FromFileName(file.Name, fallback),
+        Field { Text: [not '.', ..] text } when !IsValid(text) && !text.Any(c => c is '/' or '\\' || char.IsControl(c)) =>
+            FromWords(text, fallback),
+        _ => Read(given),
+    };
 
     /// <summary>The text with plain letters for accented ones, however its system composes them.</summary>
     public static string WithoutAccents(string text) =>

@@ -65,7 +65,9 @@ public sealed class RicherInstanceTests
     }
 
     [Fact]
-    public void Name_WithAccentsAndSpaces_IsRespelt() => Assert.Equal("Nordsoen-Ost", Read("name: Nordsøen Øst").Name);
+    public void Name_WithAccentsAndSpaces_IsRespelt() => Assert.Equal(
+        ("Nordsoen-Ost", "Etude-2"),
+        (Read("name: Nordsøen Øst").Name, Samples.ReadSweep("name: Étude 2\nfactors: {instance: tiny.yaml}").Sweep.Name));
 
     // The sample's turbine gives 3 MW at 8 m/s, 4.25 MW at 9 and 8 MW at 12.
     [Theory]
