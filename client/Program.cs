@@ -13,6 +13,7 @@ var root = new RootCommand("Optimises wind farm layouts with selection hyper-heu
     RunCommand.Create(),
     ReportCommand.Create(),
     new SolveCommand(),
+    new RouteCommand(),
     new EvaluateCommand(),
     new ImportCommand(),
     new ExportCommand(),

@@ -43,7 +43,7 @@ internal sealed class EvaluateCommand : Command
         SetAction(parsed => parsed.GetValue(_layout) is string layout ? Evaluate(parsed, layout) : EvaluatePlant(parsed));
     }
 
-    public static IEnumerable<string> Describe(Costs costs) =>
+    public static IEnumerable<string> Describe(Costs costs) => costs.NetPowerMw == 0 ? [CablesAlone(costs)] :
     [
         $"objective       {costs.Objective:N1} EUR/MW",
         $"turbines        {costs.Turbines}, for {costs.TurbineCostEur:N0} EUR",
@@ -57,6 +57,8 @@ internal sealed class EvaluateCommand : Command
         .. faults.Take(MaxFaultLines).Select(fault => $"  {fault}"),
         .. faults.Skip(MaxFaultLines).Take(1).Select(_ => $"  and {faults.Count - MaxFaultLines} more; --json lists them all"),
     ];
+
+    private static string CablesAlone(Costs costs) => $"cables          {costs.Objective:N2} EUR";
 
     private static string Describe(double[] energyGwh, string wake) =>
         $"annual energy   {energyGwh.Sum():N3} GWh, with {wake} wakes and before cable losses";
@@ -88,14 +90,16 @@ internal sealed class EvaluateCommand : Command
         }
 
         Verdict verdict = PlainEvaluator.Judge(farm, layout);
-        double[] energyGwh = FlowModel.TurbineEnergyGwh(farm, [.. layout.Turbines.Select(turbine => turbine.Position)]);
+        double[]? energyGwh = farm.Goal == Goal.CableCost
+            ? null
+            : FlowModel.TurbineEnergyGwh(farm, [.. layout.Turbines.Select(turbine => turbine.Position)]);
         string wake = Levels.Wakes[(int)farm.Wake];
         Answer.Print(
             parsed,
             new
             {
                 Instance = farm.Name,
-                Wake = wake,
+                Wake = energyGwh is null ? null : wake,
                 Feasible = verdict.Faults.Count == 0,
                 verdict.Faults,
                 verdict.Costs?.Objective,
@@ -103,13 +107,13 @@ internal sealed class EvaluateCommand : Command
                 verdict.Costs?.TurbineCostEur,
                 verdict.Costs?.CableCostEur,
                 verdict.Costs?.NetPowerMw,
-                AepGwh = energyGwh.Sum(),
+                AepGwh = energyGwh?.Sum(),
                 TurbineAepGwh = energyGwh,
             },
             [
                 .. Describe(verdict.Faults, farm),
                 .. verdict.Costs is Costs costs ? Describe(costs) : [],
-                Describe(energyGwh, wake),
+                .. energyGwh is null ? [] : (string[])[Describe(energyGwh, wake)],
             ]);
         return verdict.Faults.Count == 0 ? ExitCode.Success : ExitCode.Failure;
     }

@@ -66,6 +66,8 @@ internal sealed class ExportCommand : Command
         Place CrsPlace() => parsed.GetValue(_crs) is null ? InstanceReader.PlaceOf(instance, "crs") : new Place(_crs.Name);
         string text = format switch
         {
+            "windio" when farm.Goal == Goal.CableCost =>
+                throw instance.Place.Error("windIO needs a turbine type and a wind, which a routing instance lacks"),
             "windio" => WindIoExport.ToText(farm, layout),
             "geojson" => new GeoJsonExport(farm.Crs, CrsPlace()).ToText(farm, ExportedTurbine.Of(farm, layout)),
             "csv" => CsvExport.ToText(ExportedTurbine.Of(farm, layout)),

@@ -13,6 +13,7 @@ internal sealed class ImportCommand : Command
 {
     private readonly Argument<string> _system = new("WINDIO") { Description = "A windIO system file, of version 1 or 2" };
     private readonly Option<string> _layout = WindIoOptions.Layout();
+    private readonly Option<string[]> _substations = WindIoOptions.Substations();
     private readonly Option<string> _crs = WindIoOptions.Crs();
     private readonly Option<string> _wakeDecay = WindIoOptions.WakeDecay();
 
@@ -27,12 +28,6 @@ internal sealed class ImportCommand : Command
         HelpName = "METRES",
         Description = "The distance between candidate sites, on a square grid within the boundary",
         Required = true,
-    };
-
-    private readonly Option<string[]> _substations = new("--substation")
-    {
-        HelpName = "X,Y",
-        Description = "A substation in place of the file's; repeat it for several [default: the file's, or one amid the sites]",
     };
 
     private readonly Option<string> _out = new("--out")
@@ -60,7 +55,7 @@ internal sealed class ImportCommand : Command
         double spacingMetres = SolveOptions.FieldOf(parsed, _spacing)!.Value.Number(1, InstanceLimits.DistanceMetres);
         var options = new ImportOptions(SafeName.FromFileName(path, "instance"), spacingMetres)
         {
-            Substations = [.. (parsed.GetValue(_substations) ?? []).Select(ReadSubstation)],
+            Substations = WindIoOptions.SubstationsOf(parsed, _substations),
             Layout = SolveOptions.FieldOf(parsed, _layout),
             Crs = parsed.GetValue(_crs),
             Wake = (WakeKind?)SolveOptions.FieldOf(parsed, _wake)?.Choice(Levels.Wakes),
@@ -91,15 +86,5 @@ internal sealed class ImportCommand : Command
                 $"instance        {path}",
             ]);
         return ExitCode.Success;
-    }
-
-    private Point ReadSubstation(string text)
-    {
-        var field = new Field(text, "a substation", new Place(_substations.Name));
-        double Metres(string part) =>
-            (field with { Text = part }).Number(-InstanceLimits.CoordinateMetres, InstanceLimits.CoordinateMetres);
-        return text.Split(',', StringSplitOptions.TrimEntries) is [string x, string y]
-            ? new Point(Metres(x), Metres(y))
-            : throw field.MustBe("X,Y in metres, with decimal points");
     }
 }

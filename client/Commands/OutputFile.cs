@@ -6,13 +6,36 @@ namespace WindSweep.Client.Commands;
 /// <summary>Writes the file that <c>--out</c> names: whole or not at all, and never over one of the command's inputs.</summary>
 internal static class OutputFile
 {
-    private static readonly Place Option = new("--out");
+    public static void Write(string path, string text, IEnumerable<string> inputs, string option = "--out") =>
+        Guard(path, inputs, new Place(option), real =>
+        {
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            if (!WroteToDevice(path, bytes))
+            {
+                Replace(real, bytes);
+            }
+        });
 
-    public static void Write(string path, string text, IEnumerable<string> inputs)
+    /// <summary>Refuses now what <see cref="Write"/> would refuse later, so that a long search is not lost to a slip.</summary>
+    public static void Check(string path, IEnumerable<string> inputs) => Guard(path, inputs, new Place("--out"), real =>
+    {
+        if (!File.Exists(path))
+        {
+            Replace(real, []);
+            File.Delete(real);
+        }
+        else if (new FileInfo(real) is { Exists: true, Length: > 0 })
+        {
+            File.OpenWrite(path).Dispose();
+            Directory.Delete(Directory.CreateDirectory(DraftBeside(real)).FullName);
+        }
+    });
+
+    private static void Guard(string path, IEnumerable<string> inputs, Place option, Action<string> write)
     {
         if (path is "" or ['-', ..] || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
-            throw Option.Error($"name a file, not {(Directory.Exists(path) ? "the folder " : "")}{Spelling.Quote(path)}");
+            throw option.Error($"name a file, not {(Directory.Exists(path) ? "the folder " : "")}{Spelling.Quote(path)}");
         }
 
         try
@@ -21,18 +44,14 @@ internal static class OutputFile
             var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
             if (inputs.Where(File.Exists).Any(input => RealPath.Of(input).Equals(real, comparison)))
             {
-                throw Option.Error($"{path} is one of this command's inputs; name another file");
+                throw option.Error($"{path} is one of this command's inputs; name another file");
             }
 
-            byte[] bytes = Encoding.UTF8.GetBytes(text);
-            if (!WroteToDevice(path, bytes))
-            {
-                Replace(real, bytes);
-            }
+            write(real);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Option.Error($"cannot write {Spelling.Quote(path)}: {error.Message}");
+            throw option.Error($"cannot write {Spelling.Quote(path)}: {error.Message}");
         }
     }
 
@@ -54,10 +73,12 @@ internal static class OutputFile
         return isDevice;
     }
 
+    private static string DraftBeside(string path) => Path.Combine(
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName, $".windsweep-draft-{Path.GetRandomFileName()}");
+
     private static void Replace(string path, byte[] bytes)
     {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
-        string draft = Path.Combine(folder, $".windsweep-draft-{Path.GetRandomFileName()}");
+        string draft = DraftBeside(path);
         try
         {
             File.WriteAllBytes(draft, bytes);

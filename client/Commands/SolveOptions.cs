@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
 using WindSweep.Formats;
@@ -8,12 +9,13 @@ using WindSweep.Formats.Text;
 namespace WindSweep.Client.Commands;
 
 /// <summary>An option for each of some factors, read as a sweep file's levels are.</summary>
-internal sealed class SolveOptions(IEnumerable<string> factors)
+internal sealed class SolveOptions(IEnumerable<string> factors, bool isRouting = false)
 {
     /// <summary>A sweep's default is the paper's short run; a single layout deserves more.</summary>
     public const string DefaultIterations = "1000000";
 
-    private readonly Dictionary<string, Option<string>> _options = factors.ToDictionary(factor => factor, Create);
+    private readonly Dictionary<string, Option<string>> _options =
+        factors.ToDictionary(factor => factor, factor => Create(factor, isRouting));
 
     public IEnumerable<Option> Options => _options.Values;
 
@@ -41,7 +43,7 @@ internal sealed class SolveOptions(IEnumerable<string> factors)
         return levels;
     }
 
-    private static Option<string> Create(string factor)
+    private static Option<string> Create(string factor, bool isRouting)
     {
         const string Own = "the instance's";
         (string value, string description, string fallback) = factor switch
@@ -50,13 +52,19 @@ internal sealed class SolveOptions(IEnumerable<string> factors)
             Factor.Selection =>
                 Parts("Selection method", Registry.SelectionMethods.Select(part => (part.Name, part.Description))),
             Factor.Acceptance => Parts("Move acceptance", Registry.AcceptanceRules.Select(part => (part.Name, part.Description))),
-            Factor.Iterations => ("N", "How many moves to try", DefaultIterations),
+            Factor.Iterations => ("N", "How many moves to try, in one run", isRouting ? "by --seconds" : DefaultIterations),
             Factor.TurbineCount => ("N", "The number of turbines, or limits such as 20..30", Own),
             Factor.Wake => (string.Join('|', Levels.Wakes), "Wake model", Own),
             Factor.Electrical => (string.Join('|', Levels.Electricals), "How cables are sized, and what they lose", Own),
             Factor.Heuristics => ("SET", "The low-level heuristics to use, such as 1,5-10", Levels.PapersHeuristics),
             _ => Setting(Registry.Parameters.First(parameter => parameter.Name == factor)),
         };
+        if (Recommended.For(isRouting ? Goal.CableCost : Goal.CostPerPower).GetValueOrDefault(factor, fallback) is var best
+            && best != fallback)
+        {
+            fallback = $"{best}, or {fallback} once --sm or --ma is given";
+        }
+
         return new(SolveCommandLine.OptionFor(factor)) { HelpName = value, Description = $"{description} [default: {fallback}]" };
 
         (string, string, string) Parts(string kind, IEnumerable<(string Name, string Description)> parts) => (

@@ -1,4 +1,8 @@
+using System.Collections.Immutable;
 using System.CommandLine;
+using WindSweep.Core.Farms;
+using WindSweep.Formats.Instances;
+using WindSweep.Formats.Text;
 using WindSweep.Formats.WindIo;
 
 namespace WindSweep.Client.Commands;
@@ -24,6 +28,15 @@ internal static class WindIoOptions
         Description = "The system that the positions are in, such as EPSG:25831 [default: the file's]",
     };
 
+    public static Option<string[]> Substations() => new("--substation")
+    {
+        HelpName = "X,Y",
+        Description = "A substation in place of the file's; repeat it for several [default: the file's, or one in the middle]",
+    };
+
+    public static ImmutableArray<Point> SubstationsOf(ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).Select(text => ReadPoint(new Field(text, "a substation", new Place(option.Name))))];
+
     public static void PrintNotes(Remarks remarks)
     {
         foreach (string note in remarks.Notes)
@@ -34,4 +47,13 @@ internal static class WindIoOptions
 
     public static IEnumerable<string> Describe(IEnumerable<Defaulted> defaults) =>
         defaults.Select(value => $"default         {value.Key}: {value.Value}");
+
+    private static Point ReadPoint(Field field)
+    {
+        double Metres(string part) =>
+            (field with { Text = part }).Number(-InstanceLimits.CoordinateMetres, InstanceLimits.CoordinateMetres);
+        return field.Text.Split(',', StringSplitOptions.TrimEntries) is [string x, string y]
+            ? new Point(Metres(x), Metres(y))
+            : throw field.MustBe("X,Y in metres, with decimal points");
+    }
 }

@@ -9,5 +9,5 @@ internal sealed class GreatDeluge(double finalLevel) : IMoveAcceptance
 
     public double Control(double initial, double left) => initial * (finalLevel + (1 - finalLevel) * left);
 
-    public bool Accepts(in Decision decision, Rng random) => decision.Candidate <= Control(decision.Initial, decision.Left);
+    public double Ceiling(in Progress progress, Rng random) => Control(progress.Initial, progress.Left);
 }

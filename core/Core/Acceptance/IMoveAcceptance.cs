@@ -2,16 +2,24 @@ using WindSweep.Core.Search;
 
 namespace WindSweep.Core.Acceptance;
 
-/// <summary>The objectives at a decision, and the share of the run that is left, from 1 down to 0.</summary>
-internal readonly record struct Decision(double Candidate, double Current, double Best, double Initial, double Left);
+/// <summary>Where a search stands: its objectives, and the share of its iterations that is left, from 1 down to 0.</summary>
+internal readonly record struct Progress(double Current, double Best, double Initial, double Left);
 
-/// <summary>Decides on a feasible move that is no new best. The search always accepts a new best.</summary>
+/// <summary>
+/// Decides which feasible moves are kept. It names its limit before the move is priced, so that the search can drop a
+/// dear move early. The search always keeps a new best.
+/// </summary>
 internal interface IMoveAcceptance
 {
+    /// <summary>All that changes in the rule during a run. A checkpoint saves these numbers and later writes them back.</summary>
+    Span<double> Memory => [];
+
     /// <summary>What the rule's moving threshold is called, if it has one; traces record it.</summary>
     string? ControlName => null;
 
+    /// <summary>That threshold, given the run's first objective and the share of the run that is left.</summary>
     double Control(double initial, double left) => double.NaN;
 
-    bool Accepts(in Decision decision, Rng random);
+    /// <summary>The highest objective at which the next move is kept. It is asked once for each move that applies.</summary>
+    double Ceiling(in Progress progress, Rng random);
 }

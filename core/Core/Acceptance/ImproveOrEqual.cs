@@ -5,5 +5,5 @@ namespace WindSweep.Core.Acceptance;
 /// <summary>IE: also accepts an objective equal to the best.</summary>
 internal sealed class ImproveOrEqual : IMoveAcceptance
 {
-    public bool Accepts(in Decision decision, Rng random) => decision.Candidate <= decision.Best;
+    public double Ceiling(in Progress progress, Rng random) => progress.Best;
 }

@@ -5,5 +5,5 @@ namespace WindSweep.Core.Acceptance;
 /// <summary>OI: accepts nothing but a new best.</summary>
 internal sealed class OnlyImprove : IMoveAcceptance
 {
-    public bool Accepts(in Decision decision, Rng random) => false;
+    public double Ceiling(in Progress progress, Rng random) => double.NegativeInfinity;
 }

@@ -3,8 +3,8 @@ using WindSweep.Core.Search;
 namespace WindSweep.Core.Acceptance;
 
 /// <summary>
-/// SA, eq. 13 as printed. Its difference is never positive, so it accepts every feasible move.
-/// That is the reading which gives the paper's results.
+/// SA, eq. 13 as printed: accepts with probability exp(-(best - new) / T). That difference is never positive, so it
+/// accepts every feasible move, whatever T is. This is the reading which gives the paper's results.
 /// </summary>
 internal sealed class SimulatedAnnealing : IMoveAcceptance
 {
@@ -14,9 +14,5 @@ internal sealed class SimulatedAnnealing : IMoveAcceptance
 
     public double Control(double initial, double left) => Math.Max(left, LeastTemperature);
 
-    public bool Accepts(in Decision decision, Rng random)
-    {
-        double exponent = -(decision.Best - decision.Candidate) / Control(decision.Initial, decision.Left);
-        return exponent >= 0 || random.Unit() < Math.Exp(exponent);
-    }
+    public double Ceiling(in Progress progress, Rng random) => double.PositiveInfinity;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Cabling;
@@ -6,11 +7,15 @@ namespace WindSweep.Core.Cabling;
 /// <summary>Power on its way through one turbine, or into a substation, in whole units.</summary>
 internal struct Flow
 {
-    /// <summary>What enters the turbine's cable, and the same at nameplate power.</summary>
-    public double Load, Nameplate;
+    /// <summary>What enters the turbine's cable, and what leaves it.</summary>
+    public double Load, Delivered;
 
-    public double Delivered, Cost;
-    public int Target, Choice, Waiting;
+    public double LengthMetres, Cost;
+
+    /// <summary>How many turbines the cable carries, and about how many of them are too many for any type (C2).</summary>
+    public int Turbines, Excess;
+
+    public int Target, Waiting;
 }
 
 /// <summary>
@@ -22,11 +27,16 @@ internal sealed class CableChoices
     private const double MostUnitsPerEur = 1 << 14, LargestExactSum = 1L << 52;
 
     private readonly Choice[] _choices;
-    private readonly bool _sizesOnLoad;
+    private readonly double _ratedUnits;
+
+    // Cables sized on their load are found by counting the capacities below it; the others by their number of turbines.
+    private readonly Vector128<double>[] _lesserCapacities;
+    private readonly (int Choice, int Excess)[]? _byTurbines;
 
     public CableChoices(Farm farm, int unitsPerRating)
     {
-        _sizesOnLoad = farm.Electrical == ElectricalKind.Paper;
+        bool sizesOnLoad = farm.Electrical == ElectricalKind.Paper;
+        _ratedUnits = unitsPerRating;
         UnitsPerMw = unitsPerRating / farm.Turbine.RatedMw;
         double longestMetres = 2 * farm.Sites.Concat(farm.Substations).Max(farm.Substations[0].DistanceTo);
         double mostEur = farm.TurbineCount.Max * longestMetres * farm.Cables.Max(cable => cable.EurPerMetre);
@@ -40,41 +50,62 @@ internal sealed class CableChoices
             double lossAtOneMw = cable.LossMwPerMetre(farm.Electrical, loadMw: 1);
             if (choices.Count == 0 || capacity > choices[^1].Capacity)
             {
-                double loss = _sizesOnLoad ? lossAtOneMw * UnitsPerMw : lossAtOneMw / UnitsPerMw;
+                double loss = sizesOnLoad ? lossAtOneMw * UnitsPerMw : lossAtOneMw / UnitsPerMw;
                 choices.Add(new Choice(capacity, cable.EurPerMetre * UnitsPerEur, loss, farm.Cables.IndexOf(cable)));
             }
         }
 
-        _choices = [.. choices, new Choice(double.PositiveInfinity, Price: 0, Loss: 0, CatalogueIndex: -1)];
+        _choices = [.. choices];
+        _lesserCapacities = [.. choices.SkipLast(1).Select(choice => choice.Capacity).Chunk(2)
+            .Select(pair => Vector128.Create(pair[0], pair.Length > 1 ? pair[1] : double.PositiveInfinity))];
+        _byTurbines = sizesOnLoad ? null : [.. Enumerable.Range(0, farm.TurbineCount.Max + 1)
+            .Select(turbines => (Fitting(turbines * _ratedUnits), Excess(turbines * _ratedUnits)))];
     }
 
     public double UnitsPerMw { get; }
 
     public double UnitsPerEur { get; }
 
-    public int CatalogueIndexOf(in Flow flow) => _choices[flow.Choice].CatalogueIndex;
+    public int CatalogueIndexOf(in Flow flow) =>
+        _choices[_byTurbines is null ? Fitting(flow.Load) : _byTurbines[flow.Turbines].Choice].CatalogueIndex;
 
-    /// <summary>Whether no type carries this flow, which breaks C2.</summary>
-    public bool IsOverloaded(in Flow flow) => flow.Choice == _choices.Length - 1;
-
-    /// <summary>Chooses the flow's cable, and sets what that costs and delivers.</summary>
+    /// <summary>Chooses the flow's cable, the largest if none fits, and sets what that costs and delivers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Size(ref Flow flow, double lengthMetres)
+    public void Size(ref Flow flow)
     {
-        Choice[] choices = _choices;
-        double need = _sizesOnLoad ? flow.Load : flow.Nameplate;
-        int index = 0;
-        while (choices[index].Capacity < need)
+        double price, lossPerMetre;
+        if (_byTurbines is null)
         {
-            index++;
+            ref Choice choice = ref _choices[Fitting(flow.Load)];
+            (price, lossPerMetre, flow.Excess) = (choice.Price, choice.Loss, flow.Load > choice.Capacity ? Excess(flow.Load) : 0);
+        }
+        else
+        {
+            (int index, flow.Excess) = _byTurbines[flow.Turbines];
+            ref Choice choice = ref _choices[index];
+            (price, lossPerMetre) = (choice.Price, choice.Loss * flow.Load * flow.Load);
         }
 
-        ref Choice choice = ref choices[index];
-        double lossPerMetre = _sizesOnLoad ? choice.Loss : choice.Loss * flow.Load * flow.Load;
-        flow.Choice = index;
-        flow.Cost = Math.Round(choice.Price * lengthMetres);
-        flow.Delivered = flow.Load - Math.Round(lossPerMetre * lengthMetres);
+        flow.Cost = Math.Round(price * flow.LengthMetres);
+        flow.Delivered = flow.Load - Math.Round(lossPerMetre * flow.LengthMetres);
     }
+
+    // Counted without a branch, since loads follow no pattern that a processor could predict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Fitting(double need)
+    {
+        Vector128<long> below = Vector128<long>.Zero;
+        foreach (Vector128<double> capacities in _lesserCapacities)
+        {
+            below -= Vector128.LessThan(capacities, Vector128.Create(need)).AsInt64();
+        }
+
+        return (int)Vector128.Sum(below);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Excess(double need) =>
+        double.ConvertToIntegerNative<int>(Math.Clamp(Math.Ceiling((need - _choices[^1].Capacity) / _ratedUnits), 0, 1e5));
 
     // Price and loss are for one metre; a three-phase loss is also for one squared unit of load.
     private readonly record struct Choice(double Capacity, double Price, double Loss, int CatalogueIndex);

@@ -1,12 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Cabling;
 
-/// <summary>The cables' coordinates in columns, so that one cable is tested for C5 against a vector of others.</summary>
+/// <summary>
+/// The cables' coordinates in columns, so that one cable is tested for C5 against a vector of others. This is
+/// <see cref="Segment"/>'s arithmetic, in which a shared end gives exactly 0 and so needs no special case.
+/// </summary>
 internal sealed class CableGeometry
 {
+    /// <summary>More than any layout's crossings: what a cable counts as that grazes something or meets an obstacle.</summary>
+    public const int Barred = 1 << 20;
+
     private readonly SiteMap _map;
     private readonly double _clearanceMetres;
     private readonly double[] _fromX, _fromY, _toX, _toY, _lengths;
@@ -15,49 +22,61 @@ internal sealed class CableGeometry
     {
         _map = map;
         _clearanceMetres = clearanceMetres;
-        double[] Column() => [.. Enumerable.Repeat(double.NaN, maxTurbines + Vector<double>.Count)];
         (_fromX, _fromY, _toX, _toY, _lengths) = (Column(), Column(), Column(), Column(), Column());
+
+        double[] Column()
+        {
+            var column = new double[maxTurbines + Vector<double>.Count];
+            Array.Fill(column, double.NaN);
+            return column;
+        }
     }
 
     public ReadOnlySpan<double> LengthsMetres => _lengths;
 
-    public void Lay(int cable, int fromNode, int toNode)
+    /// <summary>Lays a turbine's cable as the layout has it, or lifts it if the layout has no such turbine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Lay(Layout layout, int cable)
     {
-        Point from = _map.Nodes[fromNode], to = _map.Nodes[toNode];
+        if (cable >= layout.Count)
+        {
+            // NaN fails every comparison, so an empty lane never conflicts.
+            _fromX[cable] = _fromY[cable] = double.NaN;
+            return;
+        }
+
+        Point from = layout.PositionOf(cable), to = layout.PositionOf(layout.Targets[cable]);
         (_fromX[cable], _fromY[cable], _toX[cable], _toY[cable]) = (from.X, from.Y, to.X, to.Y);
         _lengths[cable] = from.DistanceTo(to);
     }
 
-    // NaN fails every comparison, so an empty lane never conflicts.
-    public void Lift(int cable) => _fromX[cable] = _fromY[cable] = double.NaN;
+    /// <summary>Whether a laid cable crosses no other, and grazes and meets nothing.</summary>
+    public bool IsClear(Layout layout, int cable) => Conflicts(layout, cable, enough: 1) == 0;
 
-    /// <summary>
-    /// Whether a cable crosses no other and grazes nothing, and no other grazes its turbine. This is
-    /// <see cref="Segment"/>'s arithmetic, in which a shared end gives exactly 0 and so needs no special case.
-    /// </summary>
+    /// <summary>How many cables a laid one crosses, counted until there are enough; or <see cref="Barred"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsClear(int cable, int count)
+    public int Conflicts(Layout layout, int cable, int enough = Barred)
     {
         Vector<double> ax = new(_fromX[cable]), ay = new(_fromY[cable]), bx = new(_toX[cable]), by = new(_toY[cable]);
         Vector<double> abx = bx - ax, aby = by - ay, zero = Vector<double>.Zero;
         Vector<double> onLine = new(Segment.OnLineMetres * _lengths[cable]), near = new(_clearanceMetres * _lengths[cable]);
-        for (int at = 0; at < count; at += Vector<double>.Count)
+        int crossings = 0;
+        for (int at = 0, count = layout.Count; at < count; at += Vector<double>.Count)
         {
-            Vector<double> cx = Vector.LoadUnsafe(ref _fromX[at]), cy = Vector.LoadUnsafe(ref _fromY[at]);
-            Vector<double> dx = Vector.LoadUnsafe(ref _toX[at]), dy = Vector.LoadUnsafe(ref _toY[at]);
-            Vector<double> lengths = Vector.LoadUnsafe(ref _lengths[at]);
-            Vector<double> cdx = dx - cx, cdy = dy - cy, acx = cx - ax, acy = cy - ay, adx = dx - ax, ady = dy - ay;
-            Vector<double> bcx = cx - bx, bcy = cy - by;
-            Vector<double> sideC = abx * acy - aby * acx, sideD = abx * ady - aby * adx;
+            Vector<double> cx = Load(_fromX, at), cy = Load(_fromY, at), dx = Load(_toX, at), dy = Load(_toY, at);
+            Vector<double> cdx = dx - cx, cdy = dy - cy, acx = cx - ax, acy = cy - ay, bcx = cx - bx, bcy = cy - by;
+            Vector<double> sideC = abx * acy - aby * acx, sideD = abx * (dy - ay) - aby * (dx - ax);
             Vector<double> sideA = cdy * acx - cdx * acy, sideB = cdy * bcx - cdx * bcy;
-
-            Vector<long> crosses = Separated(sideC, sideD, onLine) & Separated(sideA, sideB, lengths * Segment.OnLineMetres);
+            Vector<long> crosses = Vector.LessThan(sideC * sideD, zero) & Vector.LessThan(sideA * sideB, zero);
             Vector<long> grazes = Vector.LessThan(acx * bcx + acy * bcy, zero) & Vector.LessThan(Vector.Abs(sideC), near);
-            Vector<long> isGrazed =
-                Vector.LessThan(acx * adx + acy * ady, zero) & Vector.LessThan(Vector.Abs(sideA), lengths * _clearanceMetres);
-            if ((crosses | grazes | isGrazed) != Vector<long>.Zero)
+            if ((crosses | grazes) != Vector<long>.Zero)
             {
-                return false;
+                crosses &= AreOff(sideC, sideD, onLine) & AreOff(sideA, sideB, Load(_lengths, at) * Segment.OnLineMetres);
+                crossings = grazes == Vector<long>.Zero ? crossings - (int)Vector.Sum(crosses) : Barred;
+                if (crossings >= enough)
+                {
+                    return crossings;
+                }
             }
         }
 
@@ -66,15 +85,36 @@ internal sealed class CableGeometry
         {
             if (segment.Grazes(substation, _clearanceMetres))
             {
-                return false;
+                return Barred;
             }
         }
 
-        return true;
+        return _map.IsBlocked(layout.NodeOf(cable), layout.NodeOf(layout.Targets[cable])) ? Barred : crossings;
     }
 
+    /// <summary>Whether any of so many laid cables grazes this turbine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool IsGrazed(int turbine, int count)
+    {
+        Vector<double> ax = new(_fromX[turbine]), ay = new(_fromY[turbine]), clearance = new(_clearanceMetres);
+        Vector<long> isGrazed = Vector<long>.Zero;
+        for (int at = 0; at < count; at += Vector<double>.Count)
+        {
+            Vector<double> cx = Load(_fromX, at), cy = Load(_fromY, at), dx = Load(_toX, at), dy = Load(_toY, at);
+            Vector<double> acx = cx - ax, acy = cy - ay, side = (dy - cy) * acx - (dx - cx) * acy;
+            isGrazed |= Vector.LessThan(acx * (dx - ax) + acy * (dy - ay), Vector<double>.Zero)
+                & Vector.LessThan(Vector.Abs(side), Load(_lengths, at) * clearance);
+        }
+
+        return isGrazed != Vector<long>.Zero;
+    }
+
+    // Each column has a vector's room beyond the last cable.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<long> Separated(Vector<double> first, Vector<double> second, Vector<double> onLine) =>
-        Vector.LessThan(first * second, Vector<double>.Zero)
-        & Vector.GreaterThan(Vector.Abs(first), onLine) & Vector.GreaterThan(Vector.Abs(second), onLine);
+    private static Vector<double> Load(double[] column, int at) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(column), (nuint)at);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> AreOff(Vector<double> first, Vector<double> second, Vector<double> onLine) =>
+        Vector.GreaterThan(Vector.Abs(first), onLine) & Vector.GreaterThan(Vector.Abs(second), onLine);
 }

@@ -6,7 +6,7 @@ namespace WindSweep.Core.Cabling;
 
 /// <summary>
 /// Sizes a layout's cables, checking C2, C3 and the feeder limit: all of them, or only those downstream of a change.
-/// Both ways give the same bits.
+/// Both ways give the same bits. Follow either with <see cref="Commit"/> or <see cref="Undo"/>.
 /// </summary>
 internal sealed class CablePricer
 {
@@ -16,22 +16,25 @@ internal sealed class CablePricer
     private readonly CableChoices _choices;
     private readonly int _substations;
     private readonly int? _maxFeeders;
-    private readonly double _ratedUnits;
     private readonly int[] _queue;
 
     // Indexed by target, with the substations first.
-    private Flow[] _flows, _committedFlows;
-    private double _cost, _committedCost;
-    private int _overloads;
+    private readonly Flow[] _flows, _committedFlows;
 
-    public CablePricer(Farm farm, int unitsPerRating)
+    // The flows that differ between the two. If they are more than the list holds, all count as touched.
+    private readonly int[] _touched;
+    private int _touchedCount;
+
+    private (double Cost, int Excess) _sums, _committedSums;
+
+    public CablePricer(Farm farm, CableChoices choices)
     {
-        _choices = new CableChoices(farm, unitsPerRating);
+        _choices = choices;
         _substations = farm.Substations.Length;
         _maxFeeders = farm.MaxFeeders;
-        _ratedUnits = unitsPerRating;
         _flows = new Flow[_substations + farm.TurbineCount.Max];
         _committedFlows = new Flow[_flows.Length];
+        _touched = new int[_flows.Length / 2];
         _queue = new int[farm.TurbineCount.Max + 1];
     }
 
@@ -39,28 +42,43 @@ internal sealed class CablePricer
 
     public double NetPowerMw { get; private set; }
 
+    /// <summary>The turbines too many, summed over the cables, and the feeders too many.</summary>
+    public int Faults { get; private set; }
+
     /// <summary>The catalogue index of a turbine's cable in the layout last priced.</summary>
     public int CableOf(int turbine) => _choices.CatalogueIndexOf(_flows[_substations + turbine]);
 
     /// <summary>Makes the layout last priced the one that <see cref="TryRecable"/> starts from.</summary>
-    public void Commit() => (_committedFlows, _flows, _committedCost) = (_flows, _committedFlows, _cost);
+    public void Commit()
+    {
+        CopyTouched(_flows, _committedFlows);
+        _committedSums = _sums;
+    }
 
-    /// <summary>Sizes every cable, from the endpoints down.</summary>
+    public void Undo()
+    {
+        CopyTouched(_committedFlows, _flows);
+        _sums = _committedSums;
+    }
+
+    /// <summary>Sizes every cable, from the endpoints down; false on a cycle. With no wakes given, no power flows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryPrice(Layout layout, WakeState wakes, ReadOnlySpan<double> lengthsMetres)
+    public bool TryPrice(Layout layout, WakeState? wakes, ReadOnlySpan<double> lengthsMetres)
     {
         (int substations, CableChoices choices, int[] queue) = (_substations, _choices, _queue);
         ReadOnlySpan<int> sites = layout.Sites, targets = layout.Targets;
         Span<Flow> flows = _flows.AsSpan(0, substations + sites.Length), turbines = flows[substations..];
+        _touchedCount = _flows.Length;
         foreach (ref Flow substation in flows[..substations])
         {
-            (substation.Load, substation.Nameplate, substation.Waiting) = (0, 0, NeverReady);
+            (substation.Load, substation.Turbines, substation.Waiting) = (0, 0, NeverReady);
         }
 
         for (int t = 0; t < turbines.Length; t++)
         {
             ref Flow flow = ref turbines[t];
-            (flow.Load, flow.Nameplate, flow.Target, flow.Waiting) = (wakes.PowerUnitsAt(sites[t]), _ratedUnits, targets[t], 0);
+            (flow.Load, flow.LengthMetres) = (wakes?.PowerUnitsAt(sites[t]) ?? 0, lengthsMetres[t]);
+            (flow.Turbines, flow.Target, flow.Waiting) = (1, targets[t], 0);
         }
 
         foreach (int target in targets)
@@ -75,75 +93,71 @@ internal sealed class CablePricer
             queued += turbines[t].Waiting == 0 ? 1 : 0;
         }
 
-        double cost = 0;
+        (double cost, int excess) = (0, 0);
         for (int next = 0; next < queued; next++)
         {
             ref Flow flow = ref turbines[queue[next]];
-            choices.Size(ref flow, lengthsMetres[queue[next]]);
-            if (choices.IsOverloaded(flow))
-            {
-                return false;
-            }
-
+            choices.Size(ref flow);
             cost += flow.Cost;
+            excess += flow.Excess;
             ref Flow onward = ref flows[substations + flow.Target];
             onward.Load += flow.Delivered;
-            onward.Nameplate += flow.Nameplate;
+            onward.Turbines += flow.Turbines;
             queue[queued] = flow.Target;
             queued += --onward.Waiting == 0 ? 1 : 0;
         }
 
+        _sums = (cost, excess);
+        Total(targets);
+
         // Turbines on a cycle never become ready.
-        _cost = cost;
-        return queued == turbines.Length && TryTotal(targets);
+        return queued == turbines.Length;
     }
 
     /// <summary>Prices a layout that differs from the committed one only in where these turbines' cables go.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryRecable(Layout layout, ReadOnlySpan<int> changed, ReadOnlySpan<double> lengthsMetres)
+    public bool TryRecable(Layout layout, ReadOnlySpan<int> changed)
     {
-        ReadOnlySpan<int> targets = layout.Targets;
-        _committedFlows.AsSpan(0, _substations + targets.Length).CopyTo(_flows);
-        (_cost, _overloads) = (_committedCost, 0);
-
         // All are cut loose first, so that a cycle on the way is also one in the result.
         foreach (int t in changed)
         {
-            ref Flow flow = ref _flows[_substations + t];
-            Send(flow.Target, -flow.Delivered, -flow.Nameplate, t, lengthsMetres);
+            ref Flow flow = ref Touch(t);
+            Send(flow.Target, -flow.Delivered, -flow.Turbines, t);
             flow.Target = Layout.None;
         }
 
+        ReadOnlySpan<int> targets = layout.Targets;
         foreach (int t in changed)
         {
             ref Flow flow = ref _flows[_substations + t];
-            Resize(ref flow, lengthsMetres[t]);
-            flow.Target = targets[t];
-            if (!Send(flow.Target, flow.Delivered, flow.Nameplate, t, lengthsMetres))
+            (flow.Target, flow.LengthMetres) = (targets[t], layout.CableLengthMetres(t));
+            Resize(ref flow);
+            if (!Send(flow.Target, flow.Delivered, flow.Turbines, t))
             {
                 return false;
             }
         }
 
-        return _overloads == 0 && TryTotal(targets);
+        Total(targets);
+        return true;
     }
 
     /// <summary>Adds power at a target and resizes the cables from there on. False if it comes back to its source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Send(int target, double load, double nameplate, int source, ReadOnlySpan<double> lengthsMetres)
+    private bool Send(int target, double load, int turbines, int source)
     {
         while (target != Layout.None && target != source)
         {
-            ref Flow flow = ref _flows[_substations + target];
+            ref Flow flow = ref Touch(target);
             flow.Load += load;
-            flow.Nameplate += nameplate;
+            flow.Turbines += turbines;
             if (target < 0)
             {
                 break;
             }
 
             double before = flow.Delivered;
-            Resize(ref flow, lengthsMetres[target]);
+            Resize(ref flow);
             (load, target) = (flow.Delivered - before, flow.Target);
         }
 
@@ -151,28 +165,54 @@ internal sealed class CablePricer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Resize(ref Flow flow, double lengthMetres)
+    private void Resize(ref Flow flow)
     {
-        (double cost, bool wasOverloaded) = (flow.Cost, _choices.IsOverloaded(flow));
-        _choices.Size(ref flow, lengthMetres);
-        _cost += flow.Cost - cost;
-        _overloads += (_choices.IsOverloaded(flow) ? 1 : 0) - (wasOverloaded ? 1 : 0);
+        (double cost, int excess) = (flow.Cost, flow.Excess);
+        _choices.Size(ref flow);
+        _sums.Cost += flow.Cost - cost;
+        _sums.Excess += flow.Excess - excess;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryTotal(ReadOnlySpan<int> targets)
+    private ref Flow Touch(int target)
     {
-        double delivered = 0;
-        for (int substation = -_substations; substation < 0; substation++)
+        if ((uint)_touchedCount < (uint)_touched.Length)
         {
-            delivered += _flows[_substations + substation].Load;
-            if (_maxFeeders is int limit && targets.Count(substation) > limit)
+            _touched[_touchedCount] = _substations + target;
+        }
+
+        _touchedCount++;
+        return ref _flows[_substations + target];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CopyTouched(Flow[] from, Flow[] to)
+    {
+        if (_touchedCount > _touched.Length)
+        {
+            from.AsSpan().CopyTo(to);
+        }
+        else
+        {
+            foreach (int index in _touched.AsSpan(0, _touchedCount))
             {
-                return false;
+                to[index] = from[index];
             }
         }
 
-        (CableCostEur, NetPowerMw) = (_cost / _choices.UnitsPerEur, delivered / _choices.UnitsPerMw);
-        return delivered > 0;
+        _touchedCount = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Total(ReadOnlySpan<int> targets)
+    {
+        (double delivered, int faults) = (0, _sums.Excess);
+        for (int substation = -_substations; substation < 0; substation++)
+        {
+            delivered += _flows[_substations + substation].Load;
+            faults += _maxFeeders is int limit ? Math.Max(0, targets.Count(substation) - limit) : 0;
+        }
+
+        (CableCostEur, NetPowerMw, Faults) = (_sums.Cost / _choices.UnitsPerEur, delivered / _choices.UnitsPerMw, faults);
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using WindSweep.Core.Farms;
+
 namespace WindSweep.Core.Cabling;
 
 /// <summary>
@@ -11,7 +14,6 @@ internal sealed class Layout
     // The substations' nodes in reverse, then the turbines' sites, so that a target finds its node without a branch.
     private readonly int[] _nodes;
     private readonly int[] _targets;
-    private readonly int[] _scratch;
     private readonly int _substations;
 
     public Layout(SiteMap map, int maxTurbines)
@@ -22,7 +24,6 @@ internal sealed class Layout
         // LLH2 adds a turbine before it removes one.
         _targets = new int[maxTurbines + 1];
         _nodes = new int[_substations + _targets.Length];
-        _scratch = new int[_nodes.Length];
         for (int k = 0; k < _substations; k++)
         {
             _nodes[_substations - 1 - k] = map.SiteCount + k;
@@ -30,6 +31,10 @@ internal sealed class Layout
     }
 
     public SiteMap Map { get; }
+
+    internal Neighbours Neighbours => field ??= new Neighbours(this, _targets.Length);
+
+    internal Topology Topology => field ??= new Topology(this, _targets.Length);
 
     public int Count { get; private set; }
 
@@ -40,9 +45,19 @@ internal sealed class Layout
 
     public Span<int> Targets => _targets.AsSpan(0, Count);
 
+    /// <summary>Every target's node, from <see cref="FirstTarget"/> on.</summary>
+    internal ReadOnlySpan<int> Nodes => _nodes;
+
     public int NodeOf(int target) => _nodes[_substations + target];
 
+    public Point PositionOf(int target) => Map.Nodes[NodeOf(target)];
+
+    public double CableLengthMetres(int turbine) => PositionOf(turbine).DistanceTo(PositionOf(_targets[turbine]));
+
     public bool Holds(int site) => Sites.Contains(site);
+
+    /// <summary>Makes the lists that heuristics ask for, so that the search itself allocates nothing.</summary>
+    internal void AllocateLists() => _ = (Neighbours, Topology);
 
     public void Clear() => Count = 0;
 
@@ -51,6 +66,25 @@ internal sealed class Layout
         Count = other.Count;
         other.Sites.CopyTo(Sites);
         other.Targets.CopyTo(Targets);
+    }
+
+    internal void Save(BinaryWriter writer)
+    {
+        writer.Write(Count);
+        for (int turbine = 0; turbine < Count; turbine++)
+        {
+            writer.Write(Sites[turbine]);
+            writer.Write(Targets[turbine]);
+        }
+    }
+
+    internal void Restore(BinaryReader reader)
+    {
+        Clear();
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            Add(reader.ReadInt32(), reader.ReadInt32());
+        }
     }
 
     public void Add(int site, int target)
@@ -81,55 +115,26 @@ internal sealed class Layout
         return target == turbine;
     }
 
-    /// <summary>The turbines that nothing feeds into. The span lasts until the next query.</summary>
-    public ReadOnlySpan<int> Endpoints()
-    {
-        Span<int> isFed = _scratch.AsSpan(0, _substations + Count);
-        isFed.Clear();
-        foreach (int target in Targets)
-        {
-            isFed[_substations + target] = 1;
-        }
-
-        // The list overwrites only flags that have been read.
-        int found = 0;
-        for (int turbine = 0; turbine < Count; turbine++)
-        {
-            int fed = isFed[_substations + turbine];
-            isFed[found] = turbine;
-            found += 1 - fed;
-        }
-
-        return isFed[..found];
-    }
-
-    /// <summary>The turbines cabled straight to a substation, or all the others. The span lasts until the next query.</summary>
-    public ReadOnlySpan<int> TurbinesCabled(bool toSubstation)
-    {
-        int found = 0;
-        for (int turbine = 0; turbine < Count; turbine++)
-        {
-            _scratch[found] = turbine;
-            found += _targets[turbine] < 0 == toSubstation ? 1 : 0;
-        }
-
-        return _scratch.AsSpan(0, found);
-    }
+    /// <summary>The turbines that nothing feeds into. The span lasts until the cables change.</summary>
+    public ReadOnlySpan<int> Endpoints() => Topology.Endpoints();
 
     /// <summary>The target in <c>[first, end)</c> nearest to a node, other than the two named; or <see cref="None"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Nearest(int node, int first, int end, int except = None, int alsoExcept = None)
     {
-        var nearest = new NearestTarget(this, node);
+        (Point[] positions, int[] nodes, int substations) = (Map.Nodes, _nodes, _substations);
+        (Point origin, double least, int nearest) = (positions[node], double.PositiveInfinity, None);
         for (int target = first; target < end; target++)
         {
-            if (target != except && target != alsoExcept)
+            Point offset = positions[nodes[substations + target]] - origin;
+            if (offset.Dot(offset) < least && target != except && target != alsoExcept)
             {
-                nearest.Offer(target);
+                (least, nearest) = (offset.Dot(offset), target);
             }
         }
 
-        return nearest.Target;
+        return nearest;
     }
 
-    public int NearestSubstation(int node) => Nearest(node, FirstTarget, 0);
+    public int NearestSubstation(int node) => _substations == 1 ? -1 : Nearest(node, FirstTarget, 0);
 }

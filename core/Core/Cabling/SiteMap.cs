@@ -10,6 +10,7 @@ internal sealed class SiteMap
 
     private readonly ConcurrentDictionary<double, int[][]> _neighbours = new();
 
+    private readonly double _squaredSpacing;
     private readonly Outline[] _obstacles;
 
     // By pair of nodes, filled in as pairs are asked for. Threads that race write the same value.
@@ -22,6 +23,7 @@ internal sealed class SiteMap
 
         // Map coordinates are in the millions; differences from a near origin keep their precision.
         Nodes = [.. farm.Sites.Concat(farm.Substations).Select(point => point - farm.Substations[0])];
+        _squaredSpacing = MedianSquaredSpacing();
         _obstacles = [.. farm.Obstacles.Select(area => new Outline([.. area.Corners.Select(at => at - farm.Substations[0])]))];
         _ways = new Way[_obstacles.Length == 0 ? 0 : Nodes.Length * Nodes.Length];
     }
@@ -38,6 +40,9 @@ internal sealed class SiteMap
     public int SubstationCount { get; }
 
     public Point[] Nodes { get; }
+
+    /// <summary>The median distance between nearest sites.</summary>
+    public double SpacingMetres => Math.Sqrt(_squaredSpacing);
 
     public double SquaredDistance(int a, int b)
     {
@@ -73,14 +78,30 @@ internal sealed class SiteMap
         return way;
     }
 
+    private double MedianSquaredSpacing()
+    {
+        var nearest = new double[SiteCount];
+        for (int a = 0; a < SiteCount; a++)
+        {
+            double least = double.PositiveInfinity;
+            for (int b = 0; b < SiteCount; b++)
+            {
+                double squared = SquaredDistance(a, b);
+                least = squared < least && a != b ? squared : least;
+            }
+
+            nearest[a] = least;
+        }
+
+        Array.Sort(nearest);
+        return SiteCount == 1 ? 0 : nearest[SiteCount / 2];
+    }
+
     private int[][] FindNeighbours(double spacings)
     {
-        int[] sites = [.. Enumerable.Range(0, SiteCount)];
-        double[] nearest =
-            [.. sites.Select(a => sites.Min(b => a == b ? double.PositiveInfinity : SquaredDistance(a, b))).Order()];
-
         // The margin keeps a whole number of grid steps in range despite rounding.
-        double reach = spacings * spacings * nearest[SiteCount / 2] * (1 + 1e-9);
+        double reach = spacings * spacings * _squaredSpacing * (1 + 1e-9);
+        int[] sites = [.. Enumerable.Range(0, SiteCount)];
         return [.. sites.Select(a => Array.FindAll(sites, b => a != b && SquaredDistance(a, b) <= reach))];
     }
 }

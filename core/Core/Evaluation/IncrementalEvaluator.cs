@@ -1,168 +1,119 @@
 using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
-using WindSweep.Core.Wakes;
 
 namespace WindSweep.Core.Evaluation;
 
-/// <summary>
-/// Prices a candidate by what sets it apart from the current layout, without allocating. It works that out
-/// itself, so a heuristic may edit the candidate in any way. <see cref="PlainEvaluator"/> is its reference.
-/// </summary>
-internal sealed class IncrementalEvaluator
+/// <summary>Prices turbines and cables together. <see cref="PlainEvaluator"/> is its reference.</summary>
+internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Evaluator(farm, tables)
 {
-    public const double Infeasible = double.PositiveInfinity;
+    // Farms are compared by reference here, and a sweep's runs share theirs.
+    private static readonly ConditionalWeakTable<Farm, CableChoices> Catalogues = [];
 
-    private readonly Farm _farm;
-    private readonly SiteMap _map;
-    private readonly WakeState _wakes;
-    private readonly CableGeometry _geometry;
-    private readonly CablePricer _pricer;
+    private readonly CableGeometry _geometry = new(tables.Map, farm.ClearanceMetres, farm.TurbineCount.Max);
 
-    // The turbine indices whose cables differ between the two layouts.
-    private readonly int[] _changed;
-    private int _changedCount;
-    private bool _wakesChanged;
-    private double _candidateObjective;
+    private readonly CablePricer _pricer =
+        new(farm, Catalogues.GetValue(farm, _ => new CableChoices(farm, tables.Wakes.Loss.UnitsPerRating)));
 
-    public IncrementalEvaluator(Farm farm, FarmTables tables)
+    // The turbine indices whose cables differ between the two layouts. The first so many are laid as the candidate has them.
+    private readonly int[] _changed = new int[farm.TurbineCount.Max + 1];
+    private int _laidCount;
+    private int _crossings, _candidateCrossings;
+
+    public override double Reset(Layout layout)
     {
-        int maxTurbines = farm.TurbineCount.Max;
-        _farm = farm;
-        _map = tables.Map;
-        _wakes = new WakeState(tables.Wakes, maxTurbines);
-        _geometry = new CableGeometry(_map, farm.ClearanceMetres, maxTurbines);
-        _pricer = new CablePricer(farm, tables.Wakes.Loss.UnitsPerRating);
-        _changed = new int[maxTurbines + 1];
-        Current = new Layout(_map, maxTurbines);
-        Candidate = new Layout(_map, maxTurbines);
-    }
-
-    public Layout Current { get; }
-
-    /// <summary>Equal to <see cref="Current"/> after every Reset, Accept and Reject.</summary>
-    public Layout Candidate { get; }
-
-    public double CurrentObjective { get; private set; }
-
-    /// <summary>Makes a layout the current one, and returns its objective or <see cref="Infeasible"/>.</summary>
-    public double Reset(Layout layout)
-    {
-        Current.CopyFrom(layout);
-        Candidate.CopyFrom(layout);
-        for (int cable = 0; cable < _farm.TurbineCount.Max; cable++)
+        bool isValid = TryPlace(layout);
+        for (int cable = 0; cable < Farm.TurbineCount.Max; cable++)
         {
-            Relay(Current, cable);
+            _geometry.Lay(Current, cable);
         }
 
-        _wakes.Reset(layout.Sites);
-        (_changedCount, _wakesChanged) = (0, false);
-        bool isClear = _farm.TurbineCount.Contains(layout.Count);
-        for (int t = 0; isClear && t < layout.Count; t++)
+        int conflicts = 0, enough = PenaltyPerFault == Infeasible ? 1 : CableGeometry.Barred;
+        for (int t = 0; isValid && t < layout.Count; t++)
         {
-            isClear = IsClear(t) && HasRoom(t);
+            isValid = (conflicts += _geometry.Conflicts(layout, t, enough)) < enough;
         }
 
-        CurrentObjective = isClear ? Price() : Infeasible;
-        _pricer.Commit();
-        return CurrentObjective;
+        (_laidCount, _candidateCrossings) = (0, conflicts / 2);
+        double objective = ObjectiveIf(isValid && _pricer.TryPrice(Candidate, Wakes, _geometry.LengthsMetres));
+        Accept();
+        CurrentObjective = objective < Infeasible ? CandidateObjective : Infeasible;
+        return objective;
     }
 
-    /// <summary>The candidate's objective, or <see cref="Infeasible"/>. Follow it with Accept or Reject.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evaluate()
+    public override double Evaluate(double ceiling = Infeasible)
     {
-        Layout current = Current, candidate = Candidate;
-        if (!_farm.TurbineCount.Contains(candidate.Count))
+        _candidateCrossings = _crossings;
+        if (!Farm.TurbineCount.Contains(Candidate.Count))
         {
             return Infeasible;
         }
 
-        bool keepsSites = current.Sites.SequenceEqual(candidate.Sites);
+        bool keepsSites = Current.Sites.SequenceEqual(Candidate.Sites);
         ReadOnlySpan<int> changed = keepsSites ? FindNewTargets() : FindNewCables();
         if (changed.IsEmpty)
         {
-            return _candidateObjective = CurrentObjective;
+            (CandidateObjective, CandidateFaults) = (CurrentObjective, CurrentFaults);
+            return Penalised(CurrentObjective, CurrentFaults);
         }
 
-        foreach (int cable in changed)
+        // The test that most moves fail comes first: their price if there is a ceiling, and else their geometry.
+        if (keepsSites && ceiling < Infeasible)
         {
-            Relay(candidate, cable);
+            _candidateCrossings = 0;
+            double atBest = ObjectiveIf(_pricer.TryRecable(Candidate, changed));
+            _candidateCrossings = _crossings;
+            return atBest <= ceiling && TryLay(changed, keepsSites) ? ObjectiveIf(isPriced: true) : Infeasible;
         }
 
-        // Most bad moves fail on geometry, which is far cheaper to test than wakes are to update.
-        foreach (int t in changed)
+        if (!TryLay(changed, keepsSites))
         {
-            if (t < candidate.Count && !(IsClear(t) && (HasSameSite(t) || HasRoom(t))))
-            {
-                return Infeasible;
-            }
+            return Infeasible;
         }
 
         if (keepsSites)
         {
-            return _candidateObjective = ObjectiveIf(_pricer.TryRecable(candidate, changed, _geometry.LengthsMetres));
+            return ObjectiveIf(_pricer.TryRecable(Candidate, changed));
         }
 
-        foreach (int t in changed)
-        {
-            if (t < current.Count && !HasSameSite(t) && !candidate.Holds(current.NodeOf(t)))
-            {
-                _wakes.Remove(current.NodeOf(t));
-                _wakesChanged = true;
-            }
-        }
-
-        foreach (int t in changed)
-        {
-            if (t < candidate.Count && !HasSameSite(t) && !current.Holds(candidate.NodeOf(t)))
-            {
-                _wakes.Add(candidate.NodeOf(t));
-                _wakesChanged = true;
-            }
-        }
-
-        return _candidateObjective = Price();
+        MoveWakes(changed);
+        return ObjectiveIf(_pricer.TryPrice(Candidate, Wakes, _geometry.LengthsMetres));
     }
 
-    public void Accept()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Accept()
     {
-        if (_wakesChanged)
-        {
-            _wakes.Commit();
-        }
-
-        if (_changedCount > 0)
-        {
-            _pricer.Commit();
-        }
-
-        Current.CopyFrom(Candidate);
-        (CurrentObjective, _changedCount, _wakesChanged) = (_candidateObjective, 0, false);
+        _pricer.Commit();
+        (_laidCount, _crossings) = (0, _candidateCrossings);
+        base.Accept();
     }
 
-    public void Reject()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Reject()
     {
-        if (_wakesChanged)
+        _pricer.Undo();
+        foreach (int cable in _changed.AsSpan(0, _laidCount))
         {
-            _wakes.Undo();
+            _geometry.Lay(Current, cable);
         }
 
-        foreach (int cable in _changed.AsSpan(0, _changedCount))
-        {
-            Relay(Current, cable);
-        }
-
-        Candidate.CopyFrom(Current);
-        (_changedCount, _wakesChanged) = (0, false);
+        _laidCount = 0;
+        base.Reject();
     }
 
     /// <summary>The current layout's costs, and the catalogue index of each of its cables.</summary>
     public (Costs Costs, int[] Cables) Itemise()
     {
-        Price();
-        var costs = new Costs(Current.Count, TurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw);
-        return (costs, [.. Enumerable.Range(0, Current.Count).Select(_pricer.CableOf)]);
+        _pricer.TryPrice(Current, Wakes, _geometry.LengthsMetres);
+        _pricer.Commit();
+        var cables = new int[Current.Count];
+        for (int turbine = 0; turbine < cables.Length; turbine++)
+        {
+            cables[turbine] = _pricer.CableOf(turbine);
+        }
+
+        return (new Costs(Current.Count, CandidateTurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw), cables);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,59 +126,69 @@ internal sealed class IncrementalEvaluator
             _changed[found++] = t;
         }
 
-        return _changed.AsSpan(0, _changedCount = found);
+        return _changed.AsSpan(0, found);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> FindNewCables()
     {
-        Layout current = Current, candidate = Candidate;
-        ReadOnlySpan<int> oldTargets = current.Targets, newTargets = candidate.Targets;
-        int shared = Math.Min(current.Count, candidate.Count), found = 0;
-        for (int t = 0; t < Math.Max(current.Count, candidate.Count); t++)
+        ReadOnlySpan<int> oldNodes = Current.Nodes, newNodes = Candidate.Nodes;
+        ReadOnlySpan<int> oldTargets = Current.Targets, newTargets = Candidate.Targets;
+        (int[] changed, int first, int found, int t) = (_changed, -Current.FirstTarget, 0, 0);
+        for (; t < oldTargets.Length && t < newTargets.Length; t++)
         {
-            if (t >= shared || current.NodeOf(t) != candidate.NodeOf(t)
-                || current.NodeOf(oldTargets[t]) != candidate.NodeOf(newTargets[t]))
+            changed[found] = t;
+            int difference = (oldNodes[first + t] ^ newNodes[first + t])
+                | (oldNodes[first + oldTargets[t]] ^ newNodes[first + newTargets[t]]);
+            found += difference != 0 ? 1 : 0;
+        }
+
+        for (; t < oldTargets.Length || t < newTargets.Length; t++)
+        {
+            changed[found++] = t;
+        }
+
+        return changed.AsSpan(0, found);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLay(ReadOnlySpan<int> changed, bool keepsSites)
+    {
+        Layout candidate = Candidate;
+        if (keepsSites && PenaltyPerFault < Infeasible)
+        {
+            return TryLayAcross(changed);
+        }
+
+        foreach (int cable in changed)
+        {
+            _geometry.Lay(candidate, cable);
+        }
+
+        _laidCount = changed.Length;
+        foreach (int t in changed)
+        {
+            if (t < candidate.Count && !(_geometry.IsClear(candidate, t)
+                && (HasSameSite(t) || (HasRoom(t) && !_geometry.IsGrazed(t, candidate.Count)))))
             {
-                _changed[found++] = t;
+                return false;
             }
         }
 
-        return _changed.AsSpan(0, _changedCount = found);
+        // Turbines move only between layouts that have no crossings.
+        return _crossings == 0;
     }
 
-    private bool IsClear(int cable) =>
-        !_map.IsBlocked(Candidate.NodeOf(cable), Candidate.NodeOf(Candidate.Targets[cable]))
-        && _geometry.IsClear(cable, Candidate.Count);
-
-    // Whole cents, so that the sum is exact in any order.
-    private double TurbineCostEur()
+    // One cable at a time, so that two new cables that cross count once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryLayAcross(ReadOnlySpan<int> changed)
     {
-        double cents = 0;
-        if (!_farm.FoundationCostsEur.IsEmpty)
+        foreach (int cable in changed)
         {
-            foreach (int site in Candidate.Sites)
-            {
-                cents += Math.Round(100 * _farm.FoundationCostsEur[site]);
-            }
-        }
-
-        return Candidate.Count * _farm.Turbine.CostEur + cents / 100;
-    }
-
-    private bool HasSameSite(int t) => t < Current.Count && t < Candidate.Count && Current.NodeOf(t) == Candidate.NodeOf(t);
-
-    private bool HasRoom(int turbine)
-    {
-        ReadOnlySpan<int> sites = Candidate.Sites;
-        if (_farm.MinSpacingMetres == 0)
-        {
-            return sites.Count(sites[turbine]) == 1;
-        }
-
-        for (int other = 0; other < sites.Length; other++)
-        {
-            if (other != turbine && _map.Nodes[sites[turbine]].DistanceTo(_map.Nodes[sites[other]]) < _farm.MinSpacingMetres)
+            _candidateCrossings -= _candidateCrossings == 0 ? 0 : _geometry.Conflicts(Current, cable);
+            _geometry.Lay(Candidate, cable);
+            _laidCount++;
+            if ((_candidateCrossings += _geometry.Conflicts(Candidate, cable)) >= CableGeometry.Barred)
             {
                 return false;
             }
@@ -236,21 +197,16 @@ internal sealed class IncrementalEvaluator
         return true;
     }
 
-    private void Relay(Layout layout, int cable)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ObjectiveIf(bool isPriced)
     {
-        if (cable < layout.Count)
+        if (!isPriced || (Wakes is not null && !(_pricer.NetPowerMw > 0)))
         {
-            _geometry.Lay(cable, layout.NodeOf(cable), layout.NodeOf(layout.Targets[cable]));
+            return Infeasible;
         }
-        else
-        {
-            _geometry.Lift(cable);
-        }
+
+        CandidateObjective = Costs.ObjectiveOf(CandidateTurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw);
+        CandidateFaults = _pricer.Faults + _candidateCrossings;
+        return Penalised(CandidateObjective, CandidateFaults);
     }
-
-    private double Price() => ObjectiveIf(_pricer.TryPrice(Candidate, _wakes, _geometry.LengthsMetres));
-
-    private double ObjectiveIf(bool isPriced) => isPriced
-        ? Costs.ObjectiveOf(TurbineCostEur(), _pricer.CableCostEur, _pricer.NetPowerMw)
-        : Infeasible;
 }

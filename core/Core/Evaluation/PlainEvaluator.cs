@@ -34,7 +34,8 @@ internal static class PlainEvaluator
         faults.AddRange(targets.Where(to => to < 0).CountBy(to => -1 - to).Where(feeders => feeders.Value > farm.MaxFeeders)
             .Select(feeders => $"max_feeders: substation {feeders.Key} has {feeders.Value} feeders, over {farm.MaxFeeders}"));
 
-        double[] loadsMw = new TableModel(farm).ExpectedPowersMw(turbines);
+        bool hasPower = farm.Goal == Goal.CostPerPower;
+        double[] loadsMw = hasPower ? new TableModel(farm).ExpectedPowersMw(turbines) : new double[turbines.Length];
         int[] upstream = [.. turbines.Select(_ => 1)];
         var types = new CableType[turbines.Length];
         double cableCostEur = 0, netPowerMw = 0;
@@ -50,7 +51,8 @@ internal static class PlainEvaluator
 
             if (Choose(farm, needMw, named) is not CableType type)
             {
-                return new Verdict([.. faults, $"C2: cable {t} needs {needMw:F3} MW, more than {named ?? "any type"} carries"]);
+                string need = hasPower ? $"needs {needMw:F3} MW" : $"serves {upstream[t]} turbines";
+                return new Verdict([.. faults, $"C2: cable {t} {need}, more than {named ?? "any type"} carries"]);
             }
 
             types[t] = type;
@@ -68,7 +70,9 @@ internal static class PlainEvaluator
         }
 
         var costs = new Costs(turbines.Length, TurbineCostEur(farm, layout), cableCostEur, netPowerMw);
-        return netPowerMw > 0 ? new Verdict(faults, costs, types) : new Verdict([.. faults, "the cables lose all the power"]);
+        return hasPower && !(netPowerMw > 0)
+            ? new Verdict([.. faults, "the cables lose all the power"])
+            : new Verdict(faults, costs, types);
     }
 
     private static CableType? Choose(Farm farm, double needMw, string? named) => farm.CablesByPreference().FirstOrDefault(type =>

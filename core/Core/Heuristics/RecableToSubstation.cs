@@ -8,7 +8,7 @@ internal sealed class RecableToSubstation : ILowLevelHeuristic
 {
     public bool TryApply(Layout layout, Rng random)
     {
-        ReadOnlySpan<int> turbines = layout.TurbinesCabled(toSubstation: false);
+        ReadOnlySpan<int> turbines = layout.Topology.TurbinesCabled(toSubstation: false);
         if (turbines.IsEmpty)
         {
             return false;

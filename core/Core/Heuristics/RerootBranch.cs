@@ -8,24 +8,19 @@ internal sealed class RerootBranch : ILowLevelHeuristic
 {
     public bool TryApply(Layout layout, Rng random)
     {
-        int root = random.Pick(layout.TurbinesCabled(toSubstation: true));
+        int root = random.Pick(layout.Topology.TurbinesCabled(toSubstation: true));
         Span<int> targets = layout.Targets;
         var nearest = new NearestTarget(layout, layout.NodeOf(targets[root]));
-        for (int turbine = 0; turbine < layout.Count; turbine++)
+        ReadOnlySpan<int> roots = layout.Topology.Roots();
+        for (int turbine = 0; turbine < roots.Length; turbine++)
         {
-            if (layout.FlowsThrough(turbine, root))
+            if (roots[turbine] == root)
             {
                 nearest.Offer(turbine);
             }
         }
 
-        for (int turbine = nearest.Target, onto = targets[root]; turbine >= 0;)
-        {
-            int next = targets[turbine];
-            targets[turbine] = onto;
-            (onto, turbine) = (turbine, next);
-        }
-
+        layout.Rehang(nearest.Target, root, targets[root]);
         return true;
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using WindSweep.Core.Cabling;
-
 namespace WindSweep.Core.Search;
 
 internal sealed partial class HyperHeuristic
@@ -12,12 +9,10 @@ internal sealed partial class HyperHeuristic
         using var writer = new BinaryWriter(bytes);
         writer.Write(Iteration);
         writer.Write(_random.State);
-        writer.Write(BestObjective);
-        writer.Write(MemoryMarshal.AsBytes(_tallies.AsSpan()));
-        writer.Write(MemoryMarshal.AsBytes(_selection.Memory));
+        _placement?.Save(writer);
+        _walk.SaveScores(writer);
         _trace.Save(writer);
-        Write(writer, _evaluator.Current);
-        Write(writer, _best);
+        _walk.SavePosition(writer);
         return bytes.ToArray();
     }
 
@@ -27,31 +22,15 @@ internal sealed partial class HyperHeuristic
         using var reader = new BinaryReader(new MemoryStream(saved));
         Iteration = reader.ReadInt64();
         _random.State = reader.ReadUInt64();
-        BestObjective = reader.ReadDouble();
-        reader.ReadExactly(MemoryMarshal.AsBytes(_tallies.AsSpan()));
-        reader.ReadExactly(MemoryMarshal.AsBytes(_selection.Memory));
+        _placement?.Restore(reader);
+        if (_placement?.EndedAt is not null)
+        {
+            _placement.Cable(_evaluator);
+            _walk.StartAfresh();
+        }
+
+        _walk.RestoreScores(reader);
         _trace.Restore(reader);
-        Read(reader, _best);
-        _evaluator.Reset(_best);
-        Read(reader, _best);
-    }
-
-    private static void Write(BinaryWriter writer, Layout layout)
-    {
-        writer.Write(layout.Count);
-        for (int turbine = 0; turbine < layout.Count; turbine++)
-        {
-            writer.Write(layout.Sites[turbine]);
-            writer.Write(layout.Targets[turbine]);
-        }
-    }
-
-    private static void Read(BinaryReader reader, Layout layout)
-    {
-        layout.Clear();
-        for (int left = reader.ReadInt32(); left > 0; left--)
-        {
-            layout.Add(reader.ReadInt32(), reader.ReadInt32());
-        }
+        _walk.RestorePosition(reader);
     }
 }

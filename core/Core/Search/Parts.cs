@@ -8,7 +8,15 @@ namespace WindSweep.Core.Search;
 internal sealed record Parameter(string Name, string Description, double Default, double Min, double Max, bool IsWhole = false);
 
 /// <summary>How a run starts, and which heuristics it may use.</summary>
-internal sealed record Model(string Name, string Description, bool UsesAlgorithm1, bool MovesTurbines);
+/// <param name="MovesTurbines">Whether turbines move while there are cables, which makes the model simultaneous.</param>
+/// <param name="PlacesFirst">Whether a <see cref="PlacementStage"/> comes before the cables.</param>
+internal sealed record Model(
+    string Name,
+    string Description,
+    bool UsesAlgorithm1,
+    bool MovesTurbines,
+    bool PlacesFirst = false,
+    params ImmutableArray<Parameter> Parameters);
 
 /// <summary>A selection method or an acceptance rule, by name.</summary>
 internal sealed record Policy<T>(
@@ -17,7 +25,7 @@ internal sealed record Policy<T>(
     Func<RunSpec, T> Create,
     params ImmutableArray<Parameter> Parameters);
 
-/// <summary>A low-level heuristic, by the paper's number.</summary>
+/// <summary>A low-level heuristic, by number. The first ten are the paper's.</summary>
 internal sealed record Heuristic(
     int Number,
     string Description,

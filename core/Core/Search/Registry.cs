@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using WindSweep.Core.Acceptance;
+using WindSweep.Core.Evaluation;
 using WindSweep.Core.Heuristics;
 using WindSweep.Core.Selection;
 
@@ -8,8 +9,20 @@ namespace WindSweep.Core.Search;
 /// <summary>Every part of the search. A line here makes a new one known to sweeps, commands and reports.</summary>
 internal static class Registry
 {
+    public static readonly Parameter Leniency =
+        new("leniency", "The share of a run that AN, LA and RR may spend in layouts with crossings or overloads", 0, 0, 0.95);
+
+    public static readonly Parameter PlacementShare =
+        new("placement_share", "The share of M4's iterations that goes to placing turbines", 0.7, 0, 1);
+
+    public static readonly Parameter CableProxy =
+        new("cable_proxy", "What M4's placement charges for the way to the substation, in shares of a full cable", 0, 0, 100);
+
+    // On a square grid, the eight sites around.
+    private const double OneStep = 1.5;
+
     private static readonly Parameter MoveRange =
-        new("move_range", "LLH1's range, in median distances between nearest sites", 2.5, 0.1, 1000);
+        new("move_range", "How far a turbine moves, in median distances between nearest sites", 2.5, 0.1, 1000);
 
     private static readonly Parameter Window =
         new("window", "How many of a heuristic's last tries BC3 and BC4 look at", 5, 1, 1000, IsWhole: true);
@@ -17,11 +30,23 @@ internal static class Registry
     private static readonly Parameter FinalLevel =
         new("final_level", "GD's last water level, as a share of the initial objective", 0.75, 0, 1);
 
+    private static readonly Parameter FirstTemperature =
+        new("first_temperature", "The temperature at the start, in short cables", 1, 1e-6, 1000);
+
+    private static readonly Parameter LastTemperature =
+        new("last_temperature", "The temperature at the end, in short cables", 0.02, 1e-6, 1000);
+
+    private static readonly Parameter History = new("history", "How many moves LA looks back", 1000, 1, 100_000, IsWhole: true);
+
+    private static readonly Parameter Margin = new("margin", "RR's margin at the start, in short cables", 3, 0, 1000);
+
     public static ImmutableArray<Model> Models { get; } =
     [
         new("M1", "sequential", UsesAlgorithm1: true, MovesTurbines: false),
         new("M2", "simultaneous, from a random start", UsesAlgorithm1: false, MovesTurbines: true),
         new("M3", "simultaneous, from Algorithm 1", UsesAlgorithm1: true, MovesTurbines: true),
+        new("M4", "sequential, with a search for the placement",
+            UsesAlgorithm1: true, MovesTurbines: false, PlacesFirst: true, PlacementShare, CableProxy),
     ];
 
     public static ImmutableArray<Heuristic> Heuristics { get; } =
@@ -36,6 +61,16 @@ internal static class Registry
         new(8, "re-cable at random", false, (_, _) => new RecableAtRandom()),
         new(9, "straight to the substation", false, (_, _) => new RecableToSubstation()),
         new(10, "re-root a branch", false, (_, _) => new RerootBranch()),
+        new(11, "hang a subtree elsewhere", false, (_, _) => new RehangSubtree()),
+        new(12, "exchange turbines", false, (_, _) => new ExchangeTurbines()),
+        new(13, "exchange tails", false, (_, _) => new ExchangeTails()),
+        new(14, "splice a turbine into a cable", false, (_, _) => new SpliceTurbine()),
+        new(15, "ruin and rebuild a region's cables", false, (run, _) => new RebuildRegion(run.Farm)),
+        new(16, "move a turbine and re-cable it", true,
+            (run, map) => new RelocateTurbine(map.NeighboursWithin(run[MoveRange])), MoveRange),
+        new(17, "move a branch", true, (run, map) => new MoveBranch(map.NeighboursWithin(OneStep))),
+        new(18, "ruin and rebuild a region", true, (run, map) =>
+            new RebuildRegion(run.Farm, new SiteChooser(FarmTables.Of(run.Farm).Wakes, map.NeighboursWithin(OneStep)))),
     ];
 
     public static ImmutableArray<Policy<ISelectionMethod>> SelectionMethods { get; } =
@@ -46,6 +81,8 @@ internal static class Registry
         new("BC2", "best mean gain", run => new BestChoice(run.Pool.Length, Reward.Gain)),
         new("BC3", "best recent success rate", run => new BestChoice(run.Pool.Length, Reward.Improved, (int)run[Window]), Window),
         new("BC4", "best recent mean gain", run => new BestChoice(run.Pool.Length, Reward.Gain, (int)run[Window]), Window),
+        new("AR", "adaptive roulette", run => new AdaptiveRoulette(run.Pool.Length)),
+        new("CF", "choice function", run => new ChoiceFunction(run.Pool.Length, run.Unit)),
     ];
 
     public static ImmutableArray<Policy<IMoveAcceptance>> AcceptanceRules { get; } =
@@ -54,6 +91,11 @@ internal static class Registry
         new("IE", "improve or equal", _ => new ImproveOrEqual()),
         new("GD", "great deluge", run => new GreatDeluge(run[FinalLevel]), FinalLevel),
         new("SA", "simulated annealing, as printed in the paper", _ => new SimulatedAnnealing()),
+        new("AN", "annealing, scaled to the instance",
+            run => new ScaledAnnealing(run[FirstTemperature] * run.Unit, run[LastTemperature] * run.Unit),
+            FirstTemperature, LastTemperature, Leniency),
+        new("LA", "late acceptance", run => new LateAcceptance((int)run[History]), History, Leniency),
+        new("RR", "record-to-record travel", run => new RecordToRecord(run[Margin] * run.Unit), Margin, Leniency),
     ];
 
     public static ImmutableArray<Parameter> Parameters { get; } =
@@ -61,6 +103,7 @@ internal static class Registry
         .. Heuristics.SelectMany(part => part.Parameters)
             .Concat(SelectionMethods.SelectMany(part => part.Parameters))
             .Concat(AcceptanceRules.SelectMany(part => part.Parameters))
+            .Concat(Models.SelectMany(part => part.Parameters))
             .Distinct(),
     ];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WindSweep.Core.Search;
 
 /// <summary>SplitMix64 (Steele, Lea and Flood, 2014). Its whole state is one number, so a checkpoint can hold it.</summary>
@@ -5,6 +7,7 @@ internal sealed class Rng(long seed)
 {
     public ulong State { get; set; } = Mix((ulong)seed);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9;
@@ -12,12 +15,16 @@ internal sealed class Rng(long seed)
         return value ^ (value >> 31);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Below(int count) => (int)((Next() >> 32) * (ulong)count >> 32);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pick(ReadOnlySpan<int> choices) => choices[Below(choices.Length)];
 
     /// <summary>Uniform in [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Unit() => (Next() >> 11) * (1.0 / (1UL << 53));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next() => Mix(State += 0x9e3779b97f4a7c15);
 }

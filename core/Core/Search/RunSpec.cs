@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using WindSweep.Core.Acceptance;
+using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Selection;
 
@@ -16,8 +17,24 @@ internal sealed record RunSpec(
     ImmutableDictionary<string, double> Settings)
 {
     /// <summary>The parameters that this run's parts read; the others cannot change its result.</summary>
-    public IEnumerable<Parameter> Parameters =>
-        Pool.SelectMany(heuristic => heuristic.Parameters).Concat(Selection.Parameters).Concat(Acceptance.Parameters).Distinct();
+    public IEnumerable<Parameter> Parameters => Pool.SelectMany(heuristic => heuristic.Parameters)
+        .Concat(Selection.Parameters).Concat(Acceptance.Parameters).Concat(Model.Parameters).Distinct();
+
+    /// <summary>What one short cable adds to the objective. Temperatures and margins are given in this unit.</summary>
+    public double Unit
+    {
+        get
+        {
+            // On a fine grid, turbines still stand some rotors apart.
+            const double LeastDiameters = 4;
+            double metres = Math.Max(FarmTables.Of(Farm).Map.SpacingMetres, LeastDiameters * Farm.Turbine.DiameterMetres);
+            double eur = Math.Max(metres, Farm.MinSpacingMetres) * Farm.Cables.Min(cable => cable.EurPerMetre);
+            return Farm.Goal == Goal.CableCost ? eur : eur / (Farm.TurbineCount.Min * Farm.Turbine.RatedMw);
+        }
+    }
 
     public double this[Parameter parameter] => Settings.GetValueOrDefault(parameter.Name, parameter.Default);
+
+    public RunSpec WithOnly(bool movesTurbines) =>
+        this with { Pool = [.. Pool.Where(heuristic => heuristic.MovesTurbines == movesTurbines)] };
 }

@@ -5,10 +5,15 @@ namespace WindSweep.Core.Search;
 /// <summary>What a finished search found, and how it got there.</summary>
 internal sealed record SearchOutcome(Costs Initial, Costs Best, SiteLayout Layout, HeuristicUse[] Heuristics, Trace Trace)
 {
-    public FarmLayout BestLayoutOn(Farm farm) => new(
-        [.. Layout.Sites.Select((site, t) =>
-            new PlacedTurbine(farm.Sites[site], Layout.To[t], farm.Cables[Layout.Cables[t]].Name))],
-        Best);
+    /// <summary>Turbines that were only cabled come in the order of the instance's sites.</summary>
+    public FarmLayout BestLayoutOn(Farm farm)
+    {
+        int IndexOf(int target) => farm.Goal == Goal.CableCost && target >= 0 ? Layout.Sites[target] : target;
+        return new FarmLayout(
+            [.. Enumerable.Range(0, Layout.Sites.Length).OrderBy(IndexOf).Select(t =>
+                new PlacedTurbine(farm.Sites[Layout.Sites[t]], IndexOf(Layout.To[t]), farm.Cables[Layout.Cables[t]].Name))],
+            Best);
+    }
 }
 
 /// <summary>A layout by index: each turbine's site, its cable's target and its cable's place in the catalogue.</summary>

@@ -28,15 +28,12 @@ internal sealed class TraceRecorder
 
     public void Add(long iteration, double best, double current) => _samples.Add((iteration, (float)best, (float)current));
 
-    public Trace ToTrace(IMoveAcceptance rule, double initial, long iterations) => new(
+    public Trace ToTrace(IMoveAcceptance rule, double initial, Func<long, double> leftAt) => new(
         [.. _samples.Select(sample => sample.Iteration)],
         [.. _samples.Select(sample => sample.Best)],
         [.. _samples.Select(sample => sample.Current)],
         rule.ControlName,
-        rule.ControlName is null
-            ? null
-            : [.. _samples.Select(sample =>
-                (float)rule.Control(initial, 1 - (double)sample.Iteration / Math.Max(1, iterations)))]);
+        rule.ControlName is null ? null : [.. _samples.Select(sample => (float)rule.Control(initial, leftAt(sample.Iteration)))]);
 
     public void Save(BinaryWriter writer)
     {

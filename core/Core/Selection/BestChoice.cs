@@ -30,9 +30,9 @@ internal sealed class BestChoice : ISelectionMethod
 
     public int Pick(Rng random) => HighestScore.Pick(_memory.AsSpan(0, _heuristics), random);
 
-    public void Learn(int heuristic, double gain)
+    public void Learn(int heuristic, Feedback feedback)
     {
-        double reward = _reward == Reward.Gain ? gain : Math.Sign(gain);
+        double reward = _reward == Reward.Gain ? feedback.Gain : Math.Sign(feedback.Gain);
         double tries = ++_memory[_heuristics + heuristic];
         if (_window is not int window)
         {

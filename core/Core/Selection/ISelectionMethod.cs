@@ -2,14 +2,20 @@ using WindSweep.Core.Search;
 
 namespace WindSweep.Core.Selection;
 
+/// <summary>What came of one try. Both are 0 for a move that did not apply or was not kept.</summary>
+/// <param name="Gain">How far the move lowered the best objective so far.</param>
+/// <param name="Improvement">How far it lowered the current objective; negative if a worse layout was kept.</param>
+internal readonly record struct Feedback(double Gain, double Improvement);
+
 /// <summary>Chooses the next heuristic, by its place in the run's pool.</summary>
 internal interface ISelectionMethod
 {
     /// <summary>All that the method has learnt. A checkpoint saves these numbers and later writes them back.</summary>
     Span<double> Memory { get; }
 
+    /// <summary>A place in the pool, from 0.</summary>
     int Pick(Rng random);
 
-    /// <summary><paramref name="gain"/> is how far the move lowered the best objective so far, else 0.</summary>
-    void Learn(int heuristic, double gain);
+    /// <summary>Called after every try, with the place that was picked.</summary>
+    void Learn(int heuristic, Feedback feedback);
 }

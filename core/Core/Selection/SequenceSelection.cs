@@ -24,10 +24,10 @@ internal sealed class SequenceSelection : ISelectionMethod
 
     public int Pick(Rng random) => HighestScore.Pick(Row[(2 * _heuristics)..], random);
 
-    public void Learn(int heuristic, double gain)
+    public void Learn(int heuristic, Feedback feedback)
     {
         Span<double> improved = Row, tried = improved[_heuristics..], ratios = tried[_heuristics..];
-        improved[heuristic] += gain > 0 ? 1 : 0;
+        improved[heuristic] += feedback.Gain > 0 ? 1 : 0;
         ratios[heuristic] = improved[heuristic] / ++tried[heuristic];
         _memory[0] = heuristic;
     }

@@ -9,7 +9,7 @@ internal sealed class SimpleRandom(int heuristics) : ISelectionMethod
 
     public int Pick(Rng random) => random.Below(heuristics);
 
-    public void Learn(int heuristic, double gain)
+    public void Learn(int heuristic, Feedback feedback)
     {
     }
 }

@@ -96,7 +96,7 @@ internal static class FirstLayout
                 "min_spacing_m", $"no way was found to place {min} turbines min_spacing_m = {farm.MinSpacingMetres} m apart");
     }
 
-    private static bool TryCable(Farm farm, Layout layout, IncrementalEvaluator evaluator, Rng random)
+    public static bool TryCable(Farm farm, Layout layout, IncrementalEvaluator evaluator, Rng random)
     {
         StarCabling.Lay(layout, farm.ClearanceMetres);
         bool isFeasible = double.IsFinite(evaluator.Reset(layout));

@@ -28,4 +28,13 @@ internal static class Factor
     /// <summary>Every factor, in the order of the columns. Runs are ordered with the first varying slowest.</summary>
     public static ImmutableArray<string> All { get; } =
         [.. Always, TurbineCount, Wake, Electrical, Heuristics, .. Registry.Parameters.Select(parameter => parameter.Name)];
+
+    /// <summary>The factors that can change a run in which only cables move, on an instance with no wind.</summary>
+    public static ImmutableArray<string> OfRouting { get; } =
+    [
+        Selection, Acceptance, Iterations, Heuristics,
+        .. Registry.Parameters.Except(Registry.Models.SelectMany(model => model.Parameters))
+            .Except(Registry.Heuristics.Where(part => part.MovesTurbines).SelectMany(part => part.Parameters))
+            .Select(parameter => parameter.Name),
+    ];
 }

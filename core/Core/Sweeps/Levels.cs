@@ -38,8 +38,11 @@ internal static class Levels
         _ => spec.Parameters.FirstOrDefault(parameter => parameter.Name == factor) is Parameter read ? $"{spec[read]}" : "",
     };
 
-    /// <summary>The instance with the levels that override its own keys.</summary>
-    public static Farm Apply(Farm farm, IReadOnlyDictionary<string, string> levels) => farm with
+    /// <summary>The instance with the levels that override its own keys. A routing instance has none of those keys.</summary>
+    public static Farm Apply(Farm farm, IReadOnlyDictionary<string, string> levels) =>
+        farm.Goal == Goal.CableCost ? farm : Override(farm, levels);
+
+    private static Farm Override(Farm farm, IReadOnlyDictionary<string, string> levels) => farm with
     {
         TurbineCount = levels.GetValueOrDefault(Factor.TurbineCount)?.Split("..") is string[] limits
             ? new CountRange(int.Parse(limits[0]), int.Parse(limits[^1]))
@@ -57,14 +60,18 @@ internal static class Levels
         Model model = Registry.Models.First(part => part.Name == Level(Factor.Model));
         int[][] stretches = [.. levels.GetValueOrDefault(Factor.Heuristics, PapersHeuristics)["LLH".Length..].Split('+')
             .Select(stretch => Array.ConvertAll(stretch.Split('-'), int.Parse))];
+        ImmutableArray<Heuristic> named = [.. Registry.Heuristics
+            .Where(part => stretches.Any(stretch => part.Number >= stretch[0] && part.Number <= stretch[^1]))];
+
+        // A sequential model has a stage in which only cables move, and cannot do without heuristics for that.
+        ImmutableArray<Heuristic> ofCables = [.. named.Where(part => !part.MovesTurbines)];
         return new RunSpec(
             farm,
             model,
             Registry.SelectionMethods.First(part => part.Name == Level(Factor.Selection)),
             Registry.AcceptanceRules.First(part => part.Name == Level(Factor.Acceptance)),
             long.Parse(Level(Factor.Iterations)),
-            [.. Registry.Heuristics.Where(part => (model.MovesTurbines || !part.MovesTurbines)
-                && stretches.Any(stretch => part.Number >= stretch[0] && part.Number <= stretch[^1]))],
+            model.MovesTurbines || (model.PlacesFirst && !ofCables.IsEmpty) ? named : ofCables,
             Registry.Parameters.Where(parameter => levels.GetValueOrDefault(parameter.Name, "") != "")
                 .ToImmutableDictionary(parameter => parameter.Name, parameter => double.Parse(levels[parameter.Name])));
     }

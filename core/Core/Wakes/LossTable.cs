@@ -50,13 +50,7 @@ internal sealed class LossTable
         _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
         _lastStart = entries - 2;
         _falls = cliffs.Falls(shadows.UnitsPerSquare, UnitsPerRating);
-        int[] drops = [.. _losses.Chunk(entries).Select(LargestDrop)];
-        MostGainUnits = model.Wind.SectorOf.Sum(sector => (long)drops[sector])
-            + (long)_falls.SelectMany(fall => fall.Losses).Sum(loss => Math.Ceiling(Math.Max(0, -loss)));
     }
-
-    /// <summary>How far a turbine's loss, over all directions, can fall as its sums grow.</summary>
-    public long MostGainUnits { get; }
 
     /// <summary>An unwaked turbine's power, in the table's units.</summary>
     public int UnitsPerRating { get; }
@@ -65,18 +59,6 @@ internal sealed class LossTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Reader Read() => new(this);
-
-    private static int LargestDrop(int[] losses)
-    {
-        int peak = 0, drop = 0;
-        foreach (int loss in losses)
-        {
-            peak = Math.Max(peak, loss);
-            drop = Math.Max(drop, peak - loss);
-        }
-
-        return drop;
-    }
 
     /// <summary>The table in a form that a loop can keep in registers.</summary>
     public readonly ref struct Reader

@@ -32,6 +32,16 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     private readonly Shadow[] _shadows = new Shadow[lossOfSlot.Length];
     private LossTable.Lookup[] _lookups = new LossTable.Lookup[Directions / Lanes];
 
+    /// <summary>Makes all the room that moving one turbine can need. Otherwise it is made as it is needed.</summary>
+    public void Reserve()
+    {
+        Grow(_touches.Length);
+        for (int slot = 0; slot <= maxTurbines; slot++)
+        {
+            RowOf(slot);
+        }
+    }
+
     public long Add(Placed newcomer, ReadOnlySpan<Placed> others)
     {
         ReadOnlySpan<Touch> touches = List(newcomer.Site, others);
@@ -72,6 +82,15 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref int CellOf(int[][] rows, in Touch touch) => ref At(At(rows, touch.Slot), touch.Direction);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int[] RowOf(int slot) => _rows[slot] ??= GC.AllocateUninitializedArray<int>(2 * Directions);
+
+    private void Grow(int touches)
+    {
+        Array.Resize(ref _overwritten, Math.Max(_overwritten.Length, touches));
+        Array.Resize(ref _lookups, Math.Max(_lookups.Length, touches));
+    }
 
     /// <summary>The chunks of a site's shadows on these turbines, listed after those already touched.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -123,8 +142,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     {
         if (_touchCount + touches.Length > _overwritten.Length)
         {
-            Array.Resize(ref _overwritten, 2 * (_touchCount + touches.Length));
-            Array.Resize(ref _lookups, Math.Max(_lookups.Length, _overwritten.Length));
+            Grow(2 * (_touchCount + touches.Length));
         }
 
         ref var old = ref At(_overwritten, _touchCount);
@@ -169,7 +187,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Fill(Placed turbine, ReadOnlySpan<Placed> others, ReadOnlySpan<Touch> castByTurbine)
     {
-        int[] row = _rows[turbine.Slot] ??= GC.AllocateUninitializedArray<int>(2 * Directions);
+        int[] row = RowOf(turbine.Slot);
         row.AsSpan().Clear();
         if (_pairs.IsMirrored(turbine.Site))
         {

@@ -46,6 +46,8 @@ internal sealed class WakeState
     /// <summary>The expected power of the turbine on a site, in the loss table's units.</summary>
     public int PowerUnitsAt(int site) => _unitsPerRating - _lossOfSlot[_slotOfSite[site]];
 
+    public void Reserve() => _rows.Reserve();
+
     /// <summary>Places exactly these turbines, and commits.</summary>
     public void Reset(ReadOnlySpan<int> sites)
     {

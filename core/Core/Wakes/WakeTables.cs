@@ -21,12 +21,6 @@ internal sealed class WakeTables
 
     public LossTable Loss { get; }
 
-    /// <summary>
-    /// The most that any further wakes can raise one turbine's power, in the loss table's units. It is 0 unless the
-    /// power curve falls somewhere.
-    /// </summary>
-    public long MostWakeGainUnits => Loss.MostGainUnits;
-
     /// <summary>Counts the interference too, whether or not a run has asked for it yet.</summary>
     public long Bytes => Pairs.Bytes + Loss.Bytes + (long)Pairs.SiteCount * Pairs.SiteCount * sizeof(int);
 

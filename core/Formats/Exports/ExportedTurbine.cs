@@ -3,7 +3,7 @@ using WindSweep.Core.Wakes;
 
 namespace WindSweep.Formats.Exports;
 
-/// <summary>A turbine with its cable, which ends at <c>Target</c>, and its annual energy.</summary>
+/// <summary>A turbine with its cable, which ends at <c>Target</c>, and its annual energy; 0 if there is no wind.</summary>
 internal sealed record ExportedTurbine(Point Position, int To, Point Target, string? Cable, double AepGwh)
 {
     public double CableMetres => Math.Round(Position.DistanceTo(Target), 3);
@@ -11,7 +11,9 @@ internal sealed record ExportedTurbine(Point Position, int To, Point Target, str
     public static ExportedTurbine[] Of(Farm farm, FarmLayout layout)
     {
         Point[] positions = [.. layout.Turbines.Select(turbine => turbine.Position)];
-        return [.. layout.Turbines.Zip(FlowModel.TurbineEnergyGwh(farm, positions), (turbine, energyGwh) => new ExportedTurbine(
+        double[] energiesGwh =
+            farm.Goal == Goal.CableCost ? new double[positions.Length] : FlowModel.TurbineEnergyGwh(farm, positions);
+        return [.. layout.Turbines.Zip(energiesGwh, (turbine, energyGwh) => new ExportedTurbine(
             turbine.Position,
             turbine.To,
             turbine.To < 0 ? farm.Substations[-1 - turbine.To] : positions[turbine.To],

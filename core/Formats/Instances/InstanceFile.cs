@@ -1,4 +1,5 @@
 using WindSweep.Formats.Csv;
+using WindSweep.Formats.Routing;
 using WindSweep.Formats.Text;
 using WindSweep.Formats.Yaml;
 
@@ -15,7 +16,7 @@ internal sealed class InstanceFile
     [
         FormatVersion.Key, "name", BaseKey, "crs", "turbine_count", "substations", "sites", "boundary", "exclusions", "obstacles",
         "foundation_cost_eur", "turbine", "wind", "cables", "wake", "wake_decay", "electrical", "clearance_m", "min_spacing_m",
-        "max_feeders",
+        "max_feeders", RoutingInstance.Key,
     ];
 
     private static readonly string[] WithColumns = ["turbine", "wind"];
@@ -94,11 +95,17 @@ internal sealed class InstanceFile
     private YamlMap Read(TextFile file)
     {
         _files.Add(file);
-        YamlMap root = YamlReader.Read(file, "the instance");
+        TextFile text = RoutingFiles.HoldsTurbines(file.Name) ? RoutingFiles.AsInstance(file) : file;
+        YamlMap root = YamlReader.Read(text, "the instance");
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, InstanceReader.Format);
         if (root.Optional("sites") is null && (root.Optional("factors") ?? root.Optional("turbines")) is YamlValue other)
         {
             throw other.Place.Error($"this is a {(other is YamlMap ? "sweep" : "layout")}, not an instance");
+        }
+
+        if (root.Has("wind_farm"))
+        {
+            throw file.Place.Error("this is a windIO file; 'windsweep import' makes an instance of it");
         }
 
         root = MapOf(root.Allowing(Keys).Entries.Select(InOneForm), root);

@@ -2,6 +2,7 @@ using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
 using WindSweep.Core.Wakes;
+using WindSweep.Formats.Routing;
 using WindSweep.Formats.Text;
 using WindSweep.Formats.Yaml;
 
@@ -27,25 +28,16 @@ internal static class InstanceReader
     {
         var instance = new InstanceFile(file);
         YamlMap root = instance.Root;
-        var farm = new Farm
+        string name = SafeName.Of(root.Optional("name")?.Field, file, "instance");
+        Farm farm = (RoutingInstance.IsMeant(root) ? RoutingInstance.Begin(instance, name) : Begin(instance, name)) with
         {
-            Name = SafeName.Of(root.Optional("name")?.Field, file, "instance"),
             Crs = root.Optional("crs")?.Field.Text,
-            TurbineCount = TurbineCountReader.Read(root["turbine_count"]),
-            Sites = [],
-            Substations = [],
-            Turbine = TurbineReader.Read(root["turbine"], instance),
-            Wind = WindReader.Read(root["wind"], instance),
-            Cables = CableReader.Read(root["cables"], instance),
-            Wake = (WakeKind)(root.Optional("wake")?.Field.Choice(Levels.Wakes) ?? 0),
-            WakeDecay = root.Optional("wake_decay")?.Field.Number(0, 1) ?? Farm.DefaultWakeDecay,
-            Electrical = (ElectricalKind)(root.Optional("electrical")?.Field.Choice(Levels.Electricals) ?? 0),
             ClearanceMetres = Metres(root.Optional("clearance_m")) ?? Farm.DefaultClearanceMetres,
-            MinSpacingMetres = Metres(root.Optional("min_spacing_m")) ?? 0,
             MaxFeeders = (int?)root.Optional("max_feeders")?.Field.Whole(1, int.MaxValue),
         };
 
         farm = SiteReader.Place(farm, instance);
+        farm = farm.Goal == Goal.CableCost ? RoutingInstance.End(farm, root) : farm;
         if (!new TableModel(farm).HasWind)
         {
             throw root["wind"].Place.Error("this wind never blows at a speed where the turbine gives power");
@@ -58,6 +50,26 @@ internal static class InstanceReader
         }
 
         return farm;
+    }
+
+    // The farm without its places.
+    private static Farm Begin(InstanceFile instance, string name)
+    {
+        YamlMap root = instance.Root;
+        return new Farm
+        {
+            Name = name,
+            TurbineCount = TurbineCountReader.Read(root["turbine_count"]),
+            Sites = [],
+            Substations = [],
+            Turbine = TurbineReader.Read(root["turbine"], instance),
+            Wind = WindReader.Read(root["wind"], instance),
+            Cables = CableReader.Read(root["cables"], instance),
+            Wake = (WakeKind)(root.Optional("wake")?.Field.Choice(Levels.Wakes) ?? 0),
+            WakeDecay = root.Optional("wake_decay")?.Field.Number(0, 1) ?? Farm.DefaultWakeDecay,
+            Electrical = (ElectricalKind)(root.Optional("electrical")?.Field.Choice(Levels.Electricals) ?? 0),
+            MinSpacingMetres = Metres(root.Optional("min_spacing_m")) ?? 0,
+        };
     }
 
     private static double? Metres(YamlValue? value) => value?.Field.Number(0, InstanceLimits.DistanceMetres);

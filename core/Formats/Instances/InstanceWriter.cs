@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Routing;
 using static WindSweep.Formats.Text.JsonText;
 
 namespace WindSweep.Formats.Instances;
@@ -8,27 +9,35 @@ namespace WindSweep.Formats.Instances;
 /// <summary>An instance's canonical text: JSON that reads back to the same values, whatever file they came from.</summary>
 internal static class InstanceWriter
 {
-    public static string ToText(Farm farm) => Block(
-        ("format", Of(InstanceReader.Format)),
-        ("name", Of(farm.Name)),
-        ("crs", farm.Crs is string crs ? Of(crs) : null),
-        ("turbine_count", Record(("min", Of(farm.TurbineCount.Min)), ("max", Of(farm.TurbineCount.Max)))),
-        ("wake", Of(Levels.Wakes[(int)farm.Wake])),
-        ("wake_decay", Of(farm.WakeDecay)),
-        ("electrical", Of(Levels.Electricals[(int)farm.Electrical])),
-        ("clearance_m", Of(farm.ClearanceMetres)),
-        ("min_spacing_m", Of(farm.MinSpacingMetres)),
-        ("max_feeders", farm.MaxFeeders is int feeders ? Of(feeders) : null),
-        ("turbine", Write(farm.Turbine)),
-        ("wind", Write(farm.Wind)),
-        ("cables", Column(farm.Cables.Select(Write))),
-        ("substations", Column(farm.Substations.Select(Write))),
-        ("boundary", Write(farm.Boundaries)),
-        ("exclusions", Write(farm.Exclusions)),
-        ("obstacles", Write(farm.Obstacles)),
-        ("sites", Column(farm.FoundationCostsEur.IsEmpty
-            ? farm.Sites.Select(Write)
-            : farm.Sites.Zip(farm.FoundationCostsEur, (site, costEur) => Row([site.X, site.Y, costEur]))))) + "\n";
+    public static string ToText(Farm farm)
+    {
+        bool isRouting = farm.Goal == Goal.CableCost;
+        (string Key, string? Value)[] entries =
+        [
+            ("format", Of(InstanceReader.Format)),
+            ("name", Of(farm.Name)),
+            (RoutingInstance.Key, isRouting ? Of(RoutingInstance.Objectives[(int)farm.Goal]) : null),
+            ("crs", farm.Crs is string crs ? Of(crs) : null),
+            ("turbine_count", Record(("min", Of(farm.TurbineCount.Min)), ("max", Of(farm.TurbineCount.Max)))),
+            ("wake", Of(Levels.Wakes[(int)farm.Wake])),
+            ("wake_decay", Of(farm.WakeDecay)),
+            ("electrical", Of(Levels.Electricals[(int)farm.Electrical])),
+            ("clearance_m", Of(farm.ClearanceMetres)),
+            ("min_spacing_m", Of(farm.MinSpacingMetres)),
+            ("max_feeders", farm.MaxFeeders is int feeders ? Of(feeders) : null),
+            ("turbine", Write(farm.Turbine)),
+            ("wind", Write(farm.Wind)),
+            ("cables", Column(farm.Cables.Select(cable => isRouting ? RoutingInstance.Write(cable) : Write(cable)))),
+            ("substations", Column(farm.Substations.Select(Write))),
+            ("boundary", Write(farm.Boundaries)),
+            ("exclusions", Write(farm.Exclusions)),
+            ("obstacles", Write(farm.Obstacles)),
+            ("sites", Column(farm.FoundationCostsEur.IsEmpty
+                ? farm.Sites.Select(Write)
+                : farm.Sites.Zip(farm.FoundationCostsEur, (site, costEur) => Row([site.X, site.Y, costEur])))),
+        ];
+        return Block([.. entries.Where(entry => !(isRouting && RoutingInstance.UnreadKeys.Contains(entry.Key)))]) + "\n";
+    }
 
     private static string? Write(ImmutableArray<Outline> outlines) => outlines.IsEmpty ? null : Column(outlines.Select(Write));
 

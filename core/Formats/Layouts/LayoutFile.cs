@@ -49,12 +49,13 @@ internal static class LayoutFile
     public static string ToText(FarmLayout layout)
     {
         string? Cost(Func<Costs, double> term) => layout.Costs is Costs costs ? Of(term(costs)) : null;
+        bool hasPower = layout.Costs?.NetPowerMw != 0;
         return Block(
             (FormatVersion.Key, Of(Format)),
             ("objective", Cost(costs => costs.Objective)),
-            ("turbine_cost_eur", Cost(costs => costs.TurbineCostEur)),
+            ("turbine_cost_eur", hasPower ? Cost(costs => costs.TurbineCostEur) : null),
             ("cable_cost_eur", Cost(costs => costs.CableCostEur)),
-            ("net_power_mw", Cost(costs => costs.NetPowerMw)),
+            ("net_power_mw", hasPower ? Cost(costs => costs.NetPowerMw) : null),
             ("turbines", Column(layout.Turbines.Select(WriteTurbine)))) + "\n";
     }
 

@@ -41,7 +41,8 @@ internal static class LevelReader
 
     /// <summary>Why a run cannot be made, where its model may use none of the heuristics named.</summary>
     public static string EmptyPool(Model model) =>
-        $"{model.Name} never moves turbines, so it is left without a heuristic; it needs one of "
+        $"{model.Name} never moves turbines{(model.PlacesFirst ? " once there are cables" : "")}, so it is left without a "
+        + "heuristic; it needs one of "
         + Levels.OfHeuristics(Registry.Heuristics.Where(part => !part.MovesTurbines).Select(part => part.Number));
 
     private static bool IsBareNumber(YamlValue item) =>

@@ -49,21 +49,32 @@ public sealed class SolveCommandTests : IDisposable
             cell.Levels.Keys.Except([Factor.Instance]), factor => Assert.Contains(SolveCommandLine.OptionFor(factor), line));
     }
 
-    [Theory]
-    [InlineData("jensen", "SA")]
-    [InlineData("gaussian", "IE")]
-    public async Task Solve_OnAnyInstructionSet_GivesTheSameBits(string wake, string rule)
+    [Fact]
+    public async Task Solve_NamingNoPolicy_UsesTheRecommendedAlgorithm_AndNamingOne_ASweepsDefaults()
     {
-        var layouts = new List<string>();
-        foreach (string setting in new[] { "TieredCompilation", "EnableAVX512", "EnableAVX2", "EnableHWIntrinsic" })
+        async Task<string> AlgorithmAsync(params string[] options)
         {
-            string[] arguments = ["solve", "borssele-3", "--model", "M3", "--ma", rule, "--wake", wake, "--iterations", "5000"];
-            (await Cli.RunAsync(new Dictionary<string, string> { [$"DOTNET_{setting}"] = "0" }, [.. arguments, "--out", Out]))
-                .Expect(0);
-            layouts.Add(File.ReadAllText(Out));
+            JsonElement solved =
+                (await Cli.RunAsync(
+                    ["solve", "borssele-1", "--iterations", "9", .. options, "--out", Out, "--json"])).Expect(0).Json;
+            return string.Join(' ', new[] { "model", "sm", "ma", "heuristics" }.Select(key =>
+                solved.GetProperty(key).GetString()));
         }
 
-        Assert.Single(layouts.Distinct());
+        Assert.Equal("M2 AR AN LLH1-18", await AlgorithmAsync());
+        Assert.Equal("M2 SR GD LLH1-10", await AlgorithmAsync("--ma", "GD"));
+    }
+
+    [Fact]
+    public async Task Solve_BySecondsOnThreads_KeepsTheBestOfTheirRuns()
+    {
+        JsonElement solved =
+            (await Cli.RunAsync(
+                "solve", "borssele-1", "--seconds", "0.5", "--threads", "2", "--out", Out, "--json")).Expect(0).Json;
+
+        JsonElement judged = (await Cli.RunAsync("evaluate", "borssele-1", Out, "--json")).Expect(0).Json;
+        Assert.Equal(1, Objective(solved) / Objective(judged), 1e-6);
+        Assert.InRange(solved.GetProperty("runs").GetInt32(), 2, 100);
     }
 
     [Fact]

@@ -26,7 +26,7 @@ public sealed class IncrementalEvaluatorTests
     {
         Farm farm = TestFarms.Variants[variant];
         FarmTables tables = FarmTables.Of(farm);
-        RunSpec spec = TestFarms.Spec(farm, "M2 SR IE", 1);
+        RunSpec spec = TestFarms.Spec(farm, "M2 SR IE", 1) with { Pool = Registry.Heuristics };
         int feasible = 0, infeasible = 0;
 
         Seeded.Check(Gen.Select(Gen.Long, Steps), cases: 12, sample =>
@@ -50,6 +50,44 @@ public sealed class IncrementalEvaluatorTests
         });
 
         Assert.True(feasible > 30 && infeasible > 10, $"{feasible} feasible and {infeasible} infeasible candidates prove little");
+    }
+
+    [Theory]
+    [MemberData(nameof(TestFarms.VariantNames), MemberType = typeof(TestFarms))]
+    public void WithACeilingAndAPenalty_OnlyDearMovesAreDropped_AndFaultsAreCountedAsFromScratch(string variant)
+    {
+        const double Penalty = 500;
+        Farm farm = TestFarms.Variants[variant];
+        FarmTables tables = FarmTables.Of(farm);
+        RunSpec spec = TestFarms.Spec(farm, "M1 SR IE", 1) with { Pool = Registry.Heuristics };
+        spec = spec.WithOnly(movesTurbines: false);
+        var random = new Rng(seed: 1);
+        var evaluator = new IncrementalEvaluator(farm, tables);
+        FirstLayout.Build(farm, tables, usesAlgorithm1: true, evaluator, random);
+        evaluator.PenaltyPerFault = Penalty;
+        int kept = 0;
+
+        for (int step = 0; step < 600; step++)
+        {
+            Apply(spec, [random.Below(spec.Pool.Length)], evaluator.Candidate, random);
+            double ceiling = evaluator.Penalised(evaluator.CurrentObjective, evaluator.CurrentFaults) + 8000 * random.Unit();
+            double objective = evaluator.Evaluate(ceiling);
+
+            double afresh = new IncrementalEvaluator(farm, tables) { PenaltyPerFault = Penalty }.Reset(evaluator.Candidate);
+            Assert.True(objective == afresh || (double.IsPositiveInfinity(objective) && afresh > ceiling));
+            if (objective > ceiling)
+            {
+                evaluator.Reject();
+                continue;
+            }
+
+            evaluator.Accept();
+            kept++;
+            Assert.Equal(
+                evaluator.CurrentFaults == 0, PlainEvaluator.Judge(farm, Describe(farm, evaluator.Current)).Faults.Count == 0);
+        }
+
+        Assert.InRange(kept, 100, 599);
     }
 
     [Theory]

@@ -19,6 +19,7 @@ public sealed class InstructionSetTests
 
     [Theory]
     [InlineData("jensen", "M2", "IE")]
+    [InlineData("jensen", "M2", "AN")]
     [InlineData("gaussian", "M3", "SA")]
     public async Task ASearchAndItsLayoutsEnergies_HaveTheSameBitsOnEveryMachine(string wake, string model, string rule)
     {
@@ -32,7 +33,8 @@ public sealed class InstructionSetTests
         (string Layout, string Energies)[] answers = await Task.WhenAll(Machines.Select(async (machine, index) =>
         {
             string layout = folder.PathTo($"{index}.json");
-            string[] search = ["--model", model, "--ma", rule, "--iterations", "3000", "--seed", "5"];
+            string[] ours = rule == "AN" ? ["--sm", "AR", "--heuristics", "1-18", "--leniency", "0.5"] : [];
+            string[] search = ["--model", model, "--ma", rule, .. ours, "--iterations", "3000", "--seed", "5"];
             (await Cli.RunAsync(machine, ["solve", instance, "--wake", wake, .. search, "--out", layout])).Expect(0);
             Finished judged = (await Cli.RunAsync(machine, "evaluate", instance, layout, "--wake", wake, "--json")).Expect(0);
             Assert.Equal(14, judged.Json.GetProperty("turbine_aep_gwh").GetArrayLength());

@@ -100,7 +100,7 @@ public sealed class WakeStateTests
     }
 
     [Fact]
-    public void MostWakeGain_IsNothingOnARisingCurve_AndCoversAFallingOne()
+    public void OnAFallingCurve_AWakeRaisesThePower()
     {
         // In a storm this turbine yields more, the more it is sheltered.
         Turbine derated = Scattered.Turbine with
@@ -114,9 +114,7 @@ public sealed class WakeStateTests
 
         state.Reset([.. Enumerable.Range(0, 20)]);
 
-        long gain = Enumerable.Range(0, 20).Max(state.PowerUnitsAt) - tables.Loss.UnitsPerRating;
-        Assert.InRange(gain, 1, tables.MostWakeGainUnits);
-        Assert.Equal(0, new WakeTables(Scattered).MostWakeGainUnits);
+        Assert.True(Enumerable.Range(0, 20).Max(state.PowerUnitsAt) > tables.Loss.UnitsPerRating);
     }
 
     [Fact]

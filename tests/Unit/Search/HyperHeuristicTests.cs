@@ -2,9 +2,11 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using CsCheck;
 using WindSweep.Analysis.Statistics;
+using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
+using WindSweep.Core.Wakes;
 using WindSweep.Formats.Instances;
 using WindSweep.Formats.Sweeps;
 using WindSweep.Tests.Unit.Physics;
@@ -13,7 +15,18 @@ namespace WindSweep.Tests.Unit.Search;
 
 public sealed class HyperHeuristicTests
 {
-    public static TheoryData<string> Algorithms => [.. TestFarms.Algorithms];
+    private static readonly string[] Papers =
+    [
+        .. from model in new[] { "M1", "M2", "M3" }
+           from selection in new[] { "SR", "SS", "BC1", "BC2", "BC3", "BC4" }
+           from acceptance in new[] { "OI", "IE", "GD", "SA" }
+           select $"{model} {selection} {acceptance}",
+    ];
+
+    private static readonly string[] Ours =
+        ["M1 AR AN", "M1 CF LA", "M2 AR AN", "M2 CF RR", "M2 SS LA", "M3 BC3 AN", "M4 AR AN", "M4 CF LA", "M4 SR RR", "M4 SS GD"];
+
+    public static TheoryData<string> Algorithms => [.. Papers, .. Ours];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -21,10 +34,14 @@ public sealed class HyperHeuristicTests
     {
         var slices = Gen.Select(Gen.OneOf(Gen.Int[0, 3], Gen.Int[0, 400]), Gen.Bool).Array[1, 8];
 
-        Seeded.Check(Gen.Select(Gen.OneOf(TestFarms.Variants.Keys.ToArray()), Gen.Long, slices), cases: 8, sample =>
+        int cases = Papers.Contains(algorithm) ? 8 : 30;
+
+        Seeded.Check(Gen.Select(Gen.OneOf(TestFarms.Variants.Keys.ToArray()), Gen.Long, slices), cases, sample =>
         {
             (string variant, long seed, (int Iterations, bool Restart)[] plan) = sample;
-            RunSpec spec = TestFarms.Spec(TestFarms.Variants[variant], algorithm, 800);
+            RunSpec spec = Papers.Contains(algorithm)
+                ? TestFarms.Spec(TestFarms.Variants[variant], algorithm, 800)
+                : WithAllHeuristics(TestFarms.Variants[variant], algorithm, 800, leniency: seed % 2 == 0 ? 0.9 : 0);
             var search = new HyperHeuristic(spec, seed);
             foreach ((int iterations, bool restart) in plan)
             {
@@ -45,7 +62,7 @@ public sealed class HyperHeuristicTests
     [Fact]
     public void TheLoop_AllocatesNothing()
     {
-        Assert.All(TestFarms.Algorithms.Select((algorithm, at) => (algorithm, at)), run =>
+        Assert.All(Papers.Select((algorithm, at) => (algorithm, at)), run =>
         {
             RunSpec spec =
                 TestFarms.Spec(TestFarms.Variants.Values.ElementAt(run.at % TestFarms.Variants.Count), run.algorithm, 3000);
@@ -110,12 +127,59 @@ public sealed class HyperHeuristicTests
     public void SeededRuns_AreThoseOfThisSolverVersion()
     {
         Farm[] farms = [.. TestFarms.Variants.Values];
-        IEnumerable<SiteLayout> layouts = TestFarms.Algorithms.Select((algorithm, seed) =>
+        IEnumerable<SiteLayout> layouts = Papers.Select((algorithm, seed) =>
             HyperHeuristic.Run(TestFarms.Spec(farms[seed % farms.Length], algorithm, 1000), seed).Layout);
 
         string digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(layouts)))[..16];
 
         Assert.Equal(("1", "d12442de146f172a"), (Solver.Version, digest));
+    }
+
+    [Theory]
+    [MemberData(nameof(TestFarms.VariantNames), MemberType = typeof(TestFarms))]
+    public void OurAlgorithms_EvenThroughFaultyLayouts_ReturnFeasibleOnes(string variant)
+    {
+        Farm farm = TestFarms.Variants[variant];
+        Assert.All(Ours, (algorithm, seed) =>
+        {
+            SearchOutcome outcome = HyperHeuristic.Run(WithAllHeuristics(farm, algorithm, 3000, leniency: 0.9), seed);
+
+            Verdict verdict = PlainEvaluator.Judge(farm, outcome.BestLayoutOn(farm));
+            Assert.Empty(verdict.Faults);
+            Assert.Equal(1, outcome.Best.Objective / verdict.Costs.Objective, 1e-5);
+            Assert.Equal(3000, outcome.Heuristics.Sum(use => use.Tries));
+            Assert.Equal(outcome.Trace.Best.OrderDescending(), outcome.Trace.Best);
+            Assert.Equal((float)outcome.Best.Objective, outcome.Trace.Best[^1]);
+        });
+    }
+
+    [Fact]
+    public void M4_PlacesBetterThanAlgorithm1_AndThenMovesNoTurbine()
+    {
+        Farm farm = InstanceReader.Load("borssele-3") with { TurbineCount = new CountRange(20, 20) };
+        double GrossMw(SearchOutcome outcome) =>
+            new TableModel(farm).ExpectedPowersMw([.. outcome.Layout.Sites.Select(site => farm.Sites[site])]).Sum();
+
+        double Mean(string model) => Enumerable.Range(0, 8)
+            .Average(seed => GrossMw(HyperHeuristic.Run(WithAllHeuristics(farm, $"{model} AR AN", 20_000), seed)));
+
+        Assert.True(Mean("M4") > Mean("M1"));
+        var search = new HyperHeuristic(WithAllHeuristics(farm, "M4 AR AN", 20_000), seed: 1);
+        SearchOutcome whole = HyperHeuristic.Run(WithAllHeuristics(farm, "M4 AR AN", 20_000), seed: 1);
+        search.Advance(14_500);
+        Assert.Equal(search.Finish().Layout.Sites, whole.Layout.Sites);
+        Assert.Equal(14_000, whole.Heuristics.Where(use => use.Number is <= 4 or >= 16).Sum(use => use.Tries));
+    }
+
+    [Fact]
+    public void TheRecommendedAlgorithm_BeatsThePapersBest()
+    {
+        Farm farm = InstanceReader.Load("borssele-3");
+        RunSpec recommended = Levels.ToSpec(farm, Recommended.For(farm.Goal).Add(Factor.Iterations, "50000"));
+        double[] Results(RunSpec spec) =>
+            [.. Enumerable.Range(0, 7).Select(seed => HyperHeuristic.Run(spec, seed).Best.Objective)];
+
+        Assert.True(Results(recommended).Max() < Results(TestFarms.Spec(farm, "M2 SR IE", 50_000)).Min());
     }
 
     /// <summary>If these change, no stored sweep can be resumed, and no published seed repeats its run.</summary>
@@ -125,5 +189,15 @@ public sealed class HyperHeuristicTests
         Cell first = SweepReader.Load("paper").Sweep.Cells[0];
 
         Assert.Equal(("364f33ea2f0575fb-1", 106253895077780), ($"{new RunId(first.Id, 1)}", first.SeedOf(1)));
+    }
+
+    private static RunSpec WithAllHeuristics(Farm farm, string algorithm, long iterations, double leniency = 0)
+    {
+        RunSpec spec = TestFarms.Spec(farm, algorithm, iterations);
+        return spec with
+        {
+            Pool = [.. Registry.Heuristics.Where(part => spec.Model.Name != "M1" || !part.MovesTurbines)],
+            Settings = spec.Settings.Add(Registry.Leniency.Name, leniency),
+        };
     }
 }

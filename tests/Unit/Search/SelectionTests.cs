@@ -11,6 +11,8 @@ public sealed class SelectionTests
     [InlineData("SS")]
     [InlineData("BC1")]
     [InlineData("BC4")]
+    [InlineData("AR")]
+    [InlineData("CF")]
     public void AtTheStart_EveryHeuristicIsEquallyLikely(string name)
     {
         int[] picks = Picks(Create(name, heuristics: 4), 4000);
@@ -38,7 +40,7 @@ public sealed class SelectionTests
         foreach ((int heuristic, double[] history) in gains.Index())
         {
             Assert.All(Picks(method), pick => Assert.True(pick >= heuristic, "untried heuristics go first"));
-            Array.ForEach(history, gain => method.Learn(heuristic, gain));
+            Array.ForEach(history, gain => method.Learn(heuristic, new Feedback(gain, gain)));
         }
 
         Assert.Equal([best], Picks(method).Distinct());
@@ -50,14 +52,37 @@ public sealed class SelectionTests
         ISelectionMethod method = Create("SS", heuristics: 3);
 
         // After 0, both 1 and 0 have failed, so 2 leads with its starting 1/1. After 1, 0 has improved: 2/2 ties with the rest.
-        method.Learn(0, gain: 0);
-        method.Learn(1, gain: 0);
-        method.Learn(0, gain: 5);
-        method.Learn(0, gain: 0);
+        method.Learn(0, default);
+        method.Learn(1, default);
+        method.Learn(0, new Feedback(Gain: 5, Improvement: 5));
+        method.Learn(0, default);
         Assert.Equal([2], Picks(method).Distinct());
 
-        method.Learn(1, gain: 0);
+        method.Learn(1, default);
         Assert.Equal([0, 1, 2], Picks(method).Distinct().Order());
+    }
+
+    [Theory]
+    [InlineData("AR")]
+    [InlineData("CF")]
+    public void AdaptiveMethod_FollowsWhatImprovesTheCurrentLayout_AndStarvesNone(string name)
+    {
+        ISelectionMethod method = Create(name, heuristics: 4);
+        var random = new Rng(seed: 1);
+
+        // No move is a new best, as in most of an annealing run.
+        foreach (int helpful in new[] { 2, 0 })
+        {
+            int[] late = [.. Enumerable.Range(0, 60_000).Select(_ =>
+            {
+                int pick = method.Pick(random);
+                method.Learn(pick, new Feedback(Gain: 0, pick == helpful && random.Below(5) == 0 ? 300 : 0));
+                return pick;
+            }).ToArray()[^4000..]];
+
+            Assert.InRange(late.Count(pick => pick == helpful), 2000, 3900);
+            Assert.Equal(4, late.Distinct().Count());
+        }
     }
 
     private static ISelectionMethod Create(string name, int heuristics)

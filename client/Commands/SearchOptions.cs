@@ -1,0 +1,145 @@
+using System.CommandLine;
+using System.Diagnostics;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Sweeps;
+using WindSweep.Formats.Text;
+
+namespace WindSweep.Client.Commands;
+
+/// <summary>A search that has ended. <c>Iterations</c> are those of all its runs, and <c>Outcome</c> is the best one's.</summary>
+internal sealed record Searched(
+    RunSpec Spec, long Seed, SearchOutcome Outcome, long Iterations, int Runs, double Seconds, bool WasInterrupted)
+{
+    public int ExitCode => WasInterrupted ? Commands.ExitCode.Interrupted : Commands.ExitCode.Success;
+
+    public string Headline => $"{Spec.Farm.Name}, {Spec.Model.Name} {Spec.Selection.Name}:{Spec.Acceptance.Name}, seed {Seed}: "
+        + $"{(WasInterrupted ? "interrupted after " : "")}{Iterations:N0} iterations in {Seconds:0.##} s"
+        + (Runs > 1 ? $", the best of {Runs:N0} runs" : "");
+}
+
+/// <summary>The options that <c>solve</c> and <c>route</c> share, and the search in this process that they ask for.</summary>
+/// <param name="defaultSeconds">The budget where none is given; null for a number of iterations.</param>
+internal sealed class SearchOptions(IEnumerable<string> factors, double? defaultSeconds)
+{
+    private const long DefaultSeed = 1;
+    private const double MaxSeconds = 30 * 24 * 3600;
+    private const int IterationsPerSlice = 1000, MaxThreads = 1024;
+
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
+
+    private readonly SolveOptions _factors = new(factors, isRouting: defaultSeconds is not null);
+
+    private readonly Option<string> _seconds = new("--seconds")
+    {
+        HelpName = "S",
+        Description = "Search for this long, in place of --iterations"
+            + (defaultSeconds is null ? "" : $" [default: {defaultSeconds}]"),
+    };
+
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "How many runs share --seconds side by side [default: one for each core, or 1 with --sm or --ma]",
+    };
+
+    private readonly Option<string> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = $"The run's seed; one from runs.csv repeats that run [default: {DefaultSeed}]",
+    };
+
+    public Option<string> Out { get; } = new("--out")
+    {
+        HelpName = "LAYOUT.json",
+        Description = "Where to write the best layout",
+        Required = true,
+    };
+
+    public IEnumerable<Option> Options => [.. _factors.Options, _seconds, _threads, _seed, Out];
+
+    /// <param name="placeOf">Where the instance sets a key, for faults that show only once a search starts.</param>
+    public async Task<Searched> SearchAsync(
+        ParseResult parsed, Farm farm, Func<string, Place> placeOf, CancellationToken cancellation)
+    {
+        long seed = SolveOptions.FieldOf(parsed, _seed)?.Whole(0, long.MaxValue) ?? DefaultSeed;
+        double? seconds = SolveOptions.FieldOf(parsed, _seconds)?.Positive(MaxSeconds);
+        long? threads = SolveOptions.FieldOf(parsed, _threads)?.Whole(1, MaxThreads);
+        Dictionary<string, string> named = _factors.Read(parsed);
+        if (named.ContainsKey(Factor.Iterations) && seconds is not null)
+        {
+            throw new InputException("give --iterations or --seconds, not both");
+        }
+
+        seconds ??= named.ContainsKey(Factor.Iterations) ? null : defaultSeconds;
+        RunSpec spec = ReadSpec(farm, named);
+        IEnumerable<string> unread =
+            named.Keys.Where(factor => Levels.Of(spec, factor) == "").Select(SolveCommandLine.OptionFor);
+        foreach (string option in unread)
+        {
+            Console.Error.WriteLine($"{option} has no effect: no part of this run reads it.");
+        }
+
+        if (threads > 1 && seconds is null)
+        {
+            Console.Error.WriteLine($"{_threads.Name} has no effect: a number of iterations is one run, on one thread.");
+        }
+
+        // Large wake tables take a while, and Ctrl-C should not wait for them.
+        HyperHeuristic first = await Task.Run(() => Start(spec, seed, named, placeOf), cancellation).WaitAsync(cancellation);
+        var clock = Stopwatch.StartNew();
+        bool isRecommended = Recommended.AppliesTo(named);
+        threads ??= isRecommended ? Environment.ProcessorCount : 1;
+        var timed = new TimedSearch(spec, seed, (int)threads, restarts: isRecommended);
+        (long Iterations, double Best) Progress() => seconds is null ? (first.Iteration, first.BestObjective) : timed.Progress;
+        using var progress = new Timer(_ => Report(Progress(), farm), state: null, ProgressInterval, ProgressInterval);
+        SearchOutcome Search() =>
+            seconds is double budget ? timed.Run(first, TimeSpan.FromSeconds(budget), cancellation) : Run(first, cancellation);
+        SearchOutcome outcome = await Task.Run(Search, CancellationToken.None);
+        return new Searched(
+            spec, seed, outcome, Progress().Iterations, Math.Max(1, timed.Runs), clock.Elapsed.TotalSeconds,
+            cancellation.IsCancellationRequested);
+    }
+
+    private static RunSpec ReadSpec(Farm farm, Dictionary<string, string> named)
+    {
+        var levels = new Dictionary<string, string>(named);
+        levels.TryAdd(Factor.Iterations, SolveOptions.DefaultIterations);
+        foreach ((string factor, string level) in Recommended.AppliesTo(named) ? Recommended.For(farm.Goal) : [])
+        {
+            levels.TryAdd(factor, level);
+        }
+
+        RunSpec spec = Levels.ToSpec(Levels.Apply(farm, levels), levels);
+        return spec.Pool.IsEmpty
+            ? throw new Place(SolveCommandLine.OptionFor(Factor.Heuristics)).Error(LevelReader.EmptyPool(spec.Model))
+            : spec;
+    }
+
+    private static HyperHeuristic Start(RunSpec spec, long seed, Dictionary<string, string> named, Func<string, Place> placeOf)
+    {
+        try
+        {
+            return new HyperHeuristic(spec, seed);
+        }
+        catch (InfeasibleFarmException error)
+        {
+            throw (named.ContainsKey(error.Key) ? new Place(SolveCommandLine.OptionFor(error.Key)) : placeOf(error.Key))
+                .Error(error.Message);
+        }
+    }
+
+    private static SearchOutcome Run(HyperHeuristic search, CancellationToken cancellation)
+    {
+        while (!search.IsDone && !cancellation.IsCancellationRequested)
+        {
+            search.Advance(IterationsPerSlice);
+        }
+
+        return search.Finish();
+    }
+
+    private static void Report((long Iterations, double Best) progress, Farm farm) =>
+        Console.Error.WriteLine($"{progress.Iterations:N0} iterations, best {progress.Best:N1} {Costs.UnitOf(farm.Goal)}");
+}

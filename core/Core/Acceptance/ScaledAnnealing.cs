@@ -1,0 +1,30 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Acceptance;
+
+/// <summary>AN: keeps a move that is worse by d with probability exp(-d / T), while T falls geometrically.</summary>
+internal sealed class ScaledAnnealing(double firstTemperature, double lastTemperature) : IMoveAcceptance
+{
+    private const int Steps = 1000;
+
+    private (int Step, double Temperature) _last = (-1, 0);
+
+    public string ControlName => "temperature";
+
+    public double Control(double initial, double left) => TemperatureAt(left);
+
+    public double Ceiling(in Progress progress, Rng random) =>
+        progress.Current - TemperatureAt(progress.Left) * Math.Log(1 - random.Unit());
+
+    // In steps, because a power costs as much as pricing a cable move.
+    private double TemperatureAt(double left)
+    {
+        int step = (int)(left * Steps);
+        if (step != _last.Step)
+        {
+            _last = (step, lastTemperature * Math.Pow(firstTemperature / lastTemperature, (double)step / Steps));
+        }
+
+        return _last.Temperature;
+    }
+}

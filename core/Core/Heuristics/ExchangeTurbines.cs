@@ -1,0 +1,24 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Heuristics;
+
+/// <summary>LLH12: two turbines near each other exchange their places in the network. No cable's load changes.</summary>
+internal sealed class ExchangeTurbines : ILowLevelHeuristic
+{
+    public bool TryApply(Layout layout, Rng random)
+    {
+        int first = random.Below(layout.Count), second = layout.Neighbours.PickTurbine(first, random);
+        if (second == Layout.None)
+        {
+            return false;
+        }
+
+        Span<int> targets = layout.Targets;
+        (targets[first], targets[second]) = (targets[second], targets[first]);
+        targets.Replace(first, Layout.None);
+        targets.Replace(second, first);
+        targets.Replace(Layout.None, second);
+        return true;
+    }
+}

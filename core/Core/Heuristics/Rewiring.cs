@@ -1,0 +1,76 @@
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Heuristics;
+
+/// <summary>The edits that several heuristics share. Each keeps the cables a forest.</summary>
+internal static class Rewiring
+{
+    /// <summary>Lets what fed into a turbine feed its target, which leaves it an endpoint.</summary>
+    public static void Bypass(this Layout layout, int turbine) => layout.Targets.Replace(turbine, layout.Targets[turbine]);
+
+    /// <summary>Puts an endpoint into the cable that leaves the host.</summary>
+    public static void Splice(this Layout layout, int endpoint, int host) =>
+        (layout.Targets[endpoint], layout.Targets[host]) = (layout.Targets[host], endpoint);
+
+    /// <summary>Cuts the top's cable, and hangs what came loose by a turbine of it, reversing the cables between.</summary>
+    public static void Rehang(this Layout layout, int turbine, int top, int target)
+    {
+        Span<int> targets = layout.Targets;
+        while (target != top)
+        {
+            (targets[turbine], target, turbine) = (target, turbine, targets[turbine]);
+        }
+    }
+
+    /// <summary>
+    /// The turbine, or one on its way to the substation, that the other node's power does not pass through; or
+    /// <see cref="Layout.None"/>. Half the picks are the turbine itself.
+    /// </summary>
+    public static int PickDownstream(this Layout layout, int turbine, int notServing, Rng random)
+    {
+        ReadOnlySpan<int> targets = layout.Targets;
+        int top = turbine;
+        if (random.Below(2) == 0)
+        {
+            int depth = 0;
+            for (int at = turbine; at >= 0; at = targets[at])
+            {
+                depth++;
+            }
+
+            for (int steps = Math.Min(depth - 1, 1 + random.Below(depth)); steps > 0; steps--)
+            {
+                top = targets[top];
+            }
+        }
+
+        return layout.FlowsThrough(notServing, top) ? Layout.None : top;
+    }
+
+    /// <summary>Hangs an endpoint on a node, or splices it into a cable, whichever adds the least length.</summary>
+    public static void JoinCheaply(this Layout layout, int endpoint)
+    {
+        Point position = layout.PositionOf(endpoint);
+        Span<int> targets = layout.Targets;
+        int nearest = layout.Nearest(layout.NodeOf(endpoint), layout.FirstTarget, layout.Count, except: endpoint);
+        (double leastMetres, int host) = (position.DistanceTo(layout.PositionOf(nearest)), Layout.None);
+        for (int other = 0; other < targets.Length; other++)
+        {
+            // Only the cables that end at the nearest node are tried.
+            if (other != endpoint && (other == nearest || targets[other] == nearest))
+            {
+                Point from = layout.PositionOf(other), to = layout.PositionOf(targets[other]);
+                double metres = from.DistanceTo(position) + position.DistanceTo(to) - from.DistanceTo(to);
+                (leastMetres, host) = metres < leastMetres ? (metres, other) : (leastMetres, host);
+            }
+        }
+
+        targets[endpoint] = nearest;
+        if (host != Layout.None)
+        {
+            layout.Splice(endpoint, host);
+        }
+    }
+}

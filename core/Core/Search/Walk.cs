@@ -1,0 +1,173 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using WindSweep.Core.Acceptance;
+using WindSweep.Core.Cabling;
+using WindSweep.Core.Evaluation;
+using WindSweep.Core.Selection;
+
+namespace WindSweep.Core.Search;
+
+/// <summary>The loop of a selection hyper-heuristic (Fig. 9): pick a heuristic, apply it, accept or reject.</summary>
+internal sealed class Walk
+{
+    // From so many iterations on, all memory is taken at the start. A shorter run may never need most of it.
+    private const long LongRun = 2000;
+
+    private readonly RunSpec _spec;
+    private readonly Evaluator _evaluator;
+    private readonly Rng _random;
+    private readonly ISelectionMethod _selection;
+    private readonly FaultPenalty? _penalty;
+    private readonly Tally[] _tallies;
+
+    // Delegates, because an interface call that meets many types takes a slow path.
+    private readonly Func<Layout, Rng, bool>[] _heuristics;
+
+    /// <summary>Starts from the evaluator's current layout.</summary>
+    public Walk(RunSpec spec, Evaluator evaluator, Rng random)
+    {
+        (_spec, _evaluator, _random) = (spec, evaluator, random);
+        _heuristics = new Func<Layout, Rng, bool>[spec.Pool.Length];
+        for (int at = 0; at < _heuristics.Length; at++)
+        {
+            _heuristics[at] = spec.Pool[at].Create(spec, evaluator.Current.Map).TryApply;
+        }
+
+        _selection = spec.Selection.Create(spec);
+        Acceptance = spec.Acceptance.Create(spec);
+        _penalty = spec.Acceptance.Parameters.Contains(Registry.Leniency) && spec[Registry.Leniency] > 0
+            ? new FaultPenalty(spec[Registry.Leniency], spec.Unit)
+            : null;
+        if (spec.Iterations >= LongRun)
+        {
+            evaluator.Reserve(movesTurbines: spec.Pool.Any(heuristic => heuristic.MovesTurbines));
+        }
+
+        _tallies = new Tally[_heuristics.Length];
+        Best = new Layout(evaluator.Current.Map, spec.Farm.TurbineCount.Max);
+        StartAfresh();
+    }
+
+    public IMoveAcceptance Acceptance { get; }
+
+    public Layout Best { get; }
+
+    public double BestObjective { get; private set; }
+
+    public double InitialObjective { get; private set; }
+
+    public double CurrentObjective => _evaluator.Penalised(_evaluator.CurrentObjective, _evaluator.CurrentFaults);
+
+    /// <summary>Takes the evaluator's current layout as the first and the best.</summary>
+    public void StartAfresh()
+    {
+        Best.CopyFrom(_evaluator.Current);
+        BestObjective = InitialObjective = _evaluator.CurrentObjective;
+    }
+
+    /// <summary>Makes the iterations from one number up to another, out of so many in all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Iterate(long from, long until, long iterations)
+    {
+        (ISelectionMethod selection, Layout candidate, Rng random) = (_selection, _evaluator.Candidate, _random);
+        for (long iteration = from; iteration < until; iteration++)
+        {
+            int heuristic = selection.Pick(random);
+            Feedback feedback = _heuristics[heuristic](candidate, random)
+                ? Decide(left: 1 - (double)iteration / iterations)
+                : default;
+            selection.Learn(heuristic, feedback);
+            ref Tally tally = ref _tallies[heuristic];
+            tally.Tries++;
+            tally.Improvements += feedback.Gain > 0 ? 1 : 0;
+            tally.Gain += feedback.Gain;
+        }
+    }
+
+    public HeuristicUse[] Uses()
+    {
+        var uses = new HeuristicUse[_tallies.Length];
+        for (int at = 0; at < uses.Length; at++)
+        {
+            uses[at] = new HeuristicUse(_spec.Pool[at].Number, _tallies[at].Tries, _tallies[at].Improvements, _tallies[at].Gain);
+        }
+
+        return uses;
+    }
+
+    public void SaveScores(BinaryWriter writer)
+    {
+        writer.Write(BestObjective);
+        writer.Write(MemoryMarshal.AsBytes(_tallies.AsSpan()));
+        writer.Write(MemoryMarshal.AsBytes(_selection.Memory));
+    }
+
+    public void RestoreScores(BinaryReader reader)
+    {
+        BestObjective = reader.ReadDouble();
+        reader.ReadExactly(MemoryMarshal.AsBytes(_tallies.AsSpan()));
+        reader.ReadExactly(MemoryMarshal.AsBytes(_selection.Memory));
+    }
+
+    // The paper's rules have no memory and no penalty, so their checkpoints end with the layouts.
+    public void SavePosition(BinaryWriter writer)
+    {
+        _evaluator.Current.Save(writer);
+        Best.Save(writer);
+        writer.Write(MemoryMarshal.AsBytes(Acceptance.Memory));
+        if (_penalty is not null)
+        {
+            writer.Write(_penalty.PerFault);
+        }
+    }
+
+    public void RestorePosition(BinaryReader reader)
+    {
+        _evaluator.Current.Restore(reader);
+        Best.Restore(reader);
+        reader.ReadExactly(MemoryMarshal.AsBytes(Acceptance.Memory));
+        if (_penalty is not null)
+        {
+            _evaluator.PenaltyPerFault = _penalty.PerFault = reader.ReadDouble();
+        }
+
+        _evaluator.Reset(_evaluator.Current);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Feedback Decide(double left)
+    {
+        Evaluator evaluator = _evaluator;
+        if (_penalty is not null)
+        {
+            evaluator.PenaltyPerFault = _penalty.Next(isFaulty: evaluator.CurrentFaults > 0);
+        }
+
+        double current = CurrentObjective;
+        double ceiling = Acceptance.Ceiling(new Progress(current, BestObjective, InitialObjective, left), _random);
+        double objective = evaluator.Evaluate(ceiling > BestObjective ? ceiling : BestObjective);
+        if (objective < BestObjective && evaluator.CandidateFaults == 0)
+        {
+            var feedback = new Feedback(BestObjective - objective, current - objective);
+            evaluator.Accept();
+            Best.CopyFrom(evaluator.Current);
+            BestObjective = objective;
+            return feedback;
+        }
+
+        if (objective <= ceiling && objective < Evaluator.Infeasible)
+        {
+            evaluator.Accept();
+            return new Feedback(Gain: 0, current - objective);
+        }
+
+        evaluator.Reject();
+        return default;
+    }
+
+    private struct Tally
+    {
+        public long Tries, Improvements;
+        public double Gain;
+    }
+}

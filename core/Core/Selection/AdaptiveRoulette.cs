@@ -1,0 +1,69 @@
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Selection;
+
+/// <summary>
+/// AR (after Ropke and Pisinger, 2006): picks with odds that follow how often each heuristic has lately improved the current
+/// layout. A share of the picks is uniform, so that a heuristic that fell behind can come back.
+/// </summary>
+internal sealed class AdaptiveRoulette : ISelectionMethod
+{
+    private const int TriesPerHeuristicInASegment = 50;
+    private const double Reaction = 0.05, UniformShare = 0.3;
+
+    private readonly int _heuristics;
+
+    // For each heuristic its fading improvements, its fading tries and its cumulative odds; then the tries of this segment.
+    private readonly double[] _memory;
+
+    public AdaptiveRoulette(int heuristics)
+    {
+        _heuristics = heuristics;
+        _memory = new double[3 * heuristics + 1];
+        _memory.AsSpan(0, 2 * heuristics).Fill(1);
+        Reweigh();
+    }
+
+    public Span<double> Memory => _memory;
+
+    public int Pick(Rng random)
+    {
+        (double ball, int pick) = (random.Unit(), 0);
+        foreach (double odds in _memory.AsSpan(2 * _heuristics, _heuristics - 1))
+        {
+            pick += ball >= odds ? 1 : 0;
+        }
+
+        return pick;
+    }
+
+    public void Learn(int heuristic, Feedback feedback)
+    {
+        _memory[heuristic] += feedback.Improvement > 0 ? 1 : 0;
+        _memory[_heuristics + heuristic]++;
+        if (++_memory[^1] == TriesPerHeuristicInASegment * _heuristics)
+        {
+            Reweigh();
+        }
+    }
+
+    private void Reweigh()
+    {
+        Span<double> improved = _memory, tried = improved[_heuristics..], odds = tried[_heuristics..];
+        double total = 0;
+        for (int heuristic = 0; heuristic < _heuristics; heuristic++)
+        {
+            // The root keeps a heuristic that only jitters from crowding out those that change the layout more.
+            odds[heuristic] = total += Math.Sqrt(improved[heuristic] / tried[heuristic] + 1e-12);
+            improved[heuristic] = improved[heuristic] < 1e-9 ? 0 : improved[heuristic] * (1 - Reaction);
+            tried[heuristic] *= 1 - Reaction;
+        }
+
+        for (int heuristic = 0; heuristic < _heuristics; heuristic++)
+        {
+            odds[heuristic] = (1 - UniformShare) * odds[heuristic] / total + UniformShare * (heuristic + 1) / _heuristics;
+        }
+
+        _memory[^1] = 0;
+    }
+}

@@ -1,0 +1,21 @@
+using System.Collections.Immutable;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+
+namespace WindSweep.Core.Sweeps;
+
+/// <summary>The algorithm that <c>solve</c> and <c>route</c> use unless one is named. examples/defaults.yaml chose it.</summary>
+internal static class Recommended
+{
+    private static readonly ImmutableDictionary<string, string> ForDesign = ImmutableDictionary.CreateRange<string, string>(
+        [new(Factor.Model, "M2"), new(Factor.Selection, "AR"), new(Factor.Acceptance, "AN"), new(Factor.Heuristics, "LLH1-18")]);
+
+    private static readonly ImmutableDictionary<string, string> ForRouting = ForDesign.SetItems(
+        [new(Factor.Model, "M1"), new(Factor.Heuristics, "LLH11-15"), new(Registry.Leniency.Name, "0.7")]);
+
+    /// <summary>Whoever names either policy gets a sweep's defaults for the rest, so that its runs can be repeated.</summary>
+    public static bool AppliesTo(IReadOnlyDictionary<string, string> levels) =>
+        !levels.ContainsKey(Factor.Selection) && !levels.ContainsKey(Factor.Acceptance);
+
+    public static ImmutableDictionary<string, string> For(Goal goal) => goal == Goal.CableCost ? ForRouting : ForDesign;
+}
