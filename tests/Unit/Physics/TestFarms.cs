@@ -38,12 +38,27 @@ internal static class TestFarms
 
     public static TheoryData<string> VariantNames => [.. Variants.Keys];
 
-    /// <summary>Every model with every selection method and acceptance rule, such as "M2 SR IE".</summary>
+    /// <summary>The paper's models, each with each of its selection methods and acceptance rules, such as "M2 SR IE".</summary>
     public static IEnumerable<string> Algorithms =>
-        from model in Registry.Models
-        from selection in Registry.SelectionMethods
-        from acceptance in Registry.AcceptanceRules
+        from model in Registry.Models[..3]
+        from selection in Registry.SelectionMethods[..6]
+        from acceptance in Registry.AcceptanceRules[..4]
         select $"{model.Name} {selection.Name} {acceptance.Name}";
+
+    /// <summary>Each of the parts that the paper does not have, in some combinations.</summary>
+    public static IEnumerable<string> OurAlgorithms =>
+        ["M1 AR AN", "M1 CF LA", "M2 AR AN", "M2 CF RR", "M2 SS LA", "M3 BC3 AN", "M4 AR AN", "M4 CF LA", "M4 SR RR", "M4 SS GD"];
+
+    /// <summary>With every heuristic that the model may use.</summary>
+    public static RunSpec FullSpec(Farm farm, string algorithm, long iterations, double leniency = 0)
+    {
+        RunSpec spec = Spec(farm, algorithm, iterations);
+        return spec with
+        {
+            Pool = [.. Registry.Heuristics.Where(part => spec.Model.Name != "M1" || !part.MovesTurbines)],
+            Settings = spec.Settings.Add(Registry.Leniency.Name, leniency),
+        };
+    }
 
     public static RunSpec Spec(Farm farm, string algorithm, long iterations) => Levels.ToSpec(
         farm,

@@ -115,7 +115,7 @@ public sealed class SweepReaderTests
     [InlineData("  iterations: 1e13", 3, "whole number from 1 to 1000000000000")]
     [InlineData("  final_level: .nan", 3, "finite")]
     [InlineData("  heuristics: []", 3, "at least 1")]
-    [InlineData("  heuristics: [1, 11]", 3, "numbers up to 10")]
+    [InlineData("  heuristics: [1, 19]", 3, "numbers up to 18")]
     [InlineData("  model: M1\n  heuristics: [1, 2]", 4, "M1 never moves turbines")]
     [InlineData("  turbine_count:\n  - 3\n  - 7", 5, "7 turbines do not fit on 6 sites")]
     [InlineData("finals:\n  factors: {turbine_count: 7}", 4, "7 turbines do not fit on 6 sites")]

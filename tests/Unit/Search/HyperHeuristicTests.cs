@@ -15,18 +15,7 @@ namespace WindSweep.Tests.Unit.Search;
 
 public sealed class HyperHeuristicTests
 {
-    private static readonly string[] Papers =
-    [
-        .. from model in new[] { "M1", "M2", "M3" }
-           from selection in new[] { "SR", "SS", "BC1", "BC2", "BC3", "BC4" }
-           from acceptance in new[] { "OI", "IE", "GD", "SA" }
-           select $"{model} {selection} {acceptance}",
-    ];
-
-    private static readonly string[] Ours =
-        ["M1 AR AN", "M1 CF LA", "M2 AR AN", "M2 CF RR", "M2 SS LA", "M3 BC3 AN", "M4 AR AN", "M4 CF LA", "M4 SR RR", "M4 SS GD"];
-
-    public static TheoryData<string> Algorithms => [.. Papers, .. Ours];
+    public static TheoryData<string> Algorithms => [.. TestFarms.Algorithms, .. TestFarms.OurAlgorithms];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -34,14 +23,14 @@ public sealed class HyperHeuristicTests
     {
         var slices = Gen.Select(Gen.OneOf(Gen.Int[0, 3], Gen.Int[0, 400]), Gen.Bool).Array[1, 8];
 
-        int cases = Papers.Contains(algorithm) ? 8 : 30;
+        int cases = TestFarms.Algorithms.Contains(algorithm) ? 8 : 30;
 
         Seeded.Check(Gen.Select(Gen.OneOf(TestFarms.Variants.Keys.ToArray()), Gen.Long, slices), cases, sample =>
         {
             (string variant, long seed, (int Iterations, bool Restart)[] plan) = sample;
-            RunSpec spec = Papers.Contains(algorithm)
+            RunSpec spec = TestFarms.Algorithms.Contains(algorithm)
                 ? TestFarms.Spec(TestFarms.Variants[variant], algorithm, 800)
-                : WithAllHeuristics(TestFarms.Variants[variant], algorithm, 800, leniency: seed % 2 == 0 ? 0.9 : 0);
+                : TestFarms.FullSpec(TestFarms.Variants[variant], algorithm, 800, leniency: seed % 2 == 0 ? 0.9 : 0);
             var search = new HyperHeuristic(spec, seed);
             foreach ((int iterations, bool restart) in plan)
             {
@@ -62,7 +51,7 @@ public sealed class HyperHeuristicTests
     [Fact]
     public void TheLoop_AllocatesNothing()
     {
-        Assert.All(Papers.Select((algorithm, at) => (algorithm, at)), run =>
+        Assert.All(TestFarms.Algorithms.Select((algorithm, at) => (algorithm, at)), run =>
         {
             RunSpec spec =
                 TestFarms.Spec(TestFarms.Variants.Values.ElementAt(run.at % TestFarms.Variants.Count), run.algorithm, 3000);
@@ -127,7 +116,7 @@ public sealed class HyperHeuristicTests
     public void SeededRuns_AreThoseOfThisSolverVersion()
     {
         Farm[] farms = [.. TestFarms.Variants.Values];
-        IEnumerable<SiteLayout> layouts = Papers.Select((algorithm, seed) =>
+        IEnumerable<SiteLayout> layouts = TestFarms.Algorithms.Select((algorithm, seed) =>
             HyperHeuristic.Run(TestFarms.Spec(farms[seed % farms.Length], algorithm, 1000), seed).Layout);
 
         string digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(layouts)))[..16];
@@ -140,9 +129,9 @@ public sealed class HyperHeuristicTests
     public void OurAlgorithms_EvenThroughFaultyLayouts_ReturnFeasibleOnes(string variant)
     {
         Farm farm = TestFarms.Variants[variant];
-        Assert.All(Ours, (algorithm, seed) =>
+        Assert.All(TestFarms.OurAlgorithms, (algorithm, seed) =>
         {
-            SearchOutcome outcome = HyperHeuristic.Run(WithAllHeuristics(farm, algorithm, 3000, leniency: 0.9), seed);
+            SearchOutcome outcome = HyperHeuristic.Run(TestFarms.FullSpec(farm, algorithm, 3000, leniency: 0.9), seed);
 
             Verdict verdict = PlainEvaluator.Judge(farm, outcome.BestLayoutOn(farm));
             Assert.Empty(verdict.Faults);
@@ -161,11 +150,11 @@ public sealed class HyperHeuristicTests
             new TableModel(farm).ExpectedPowersMw([.. outcome.Layout.Sites.Select(site => farm.Sites[site])]).Sum();
 
         double Mean(string model) => Enumerable.Range(0, 8)
-            .Average(seed => GrossMw(HyperHeuristic.Run(WithAllHeuristics(farm, $"{model} AR AN", 20_000), seed)));
+            .Average(seed => GrossMw(HyperHeuristic.Run(TestFarms.FullSpec(farm, $"{model} AR AN", 20_000), seed)));
 
         Assert.True(Mean("M4") > Mean("M1"));
-        var search = new HyperHeuristic(WithAllHeuristics(farm, "M4 AR AN", 20_000), seed: 1);
-        SearchOutcome whole = HyperHeuristic.Run(WithAllHeuristics(farm, "M4 AR AN", 20_000), seed: 1);
+        var search = new HyperHeuristic(TestFarms.FullSpec(farm, "M4 AR AN", 20_000), seed: 1);
+        SearchOutcome whole = HyperHeuristic.Run(TestFarms.FullSpec(farm, "M4 AR AN", 20_000), seed: 1);
         search.Advance(14_500);
         Assert.Equal(search.Finish().Layout.Sites, whole.Layout.Sites);
         Assert.Equal(14_000, whole.Heuristics.Where(use => use.Number is <= 4 or >= 16).Sum(use => use.Tries));
@@ -189,15 +178,5 @@ public sealed class HyperHeuristicTests
         Cell first = SweepReader.Load("paper").Sweep.Cells[0];
 
         Assert.Equal(("364f33ea2f0575fb-1", 106253895077780), ($"{new RunId(first.Id, 1)}", first.SeedOf(1)));
-    }
-
-    private static RunSpec WithAllHeuristics(Farm farm, string algorithm, long iterations, double leniency = 0)
-    {
-        RunSpec spec = TestFarms.Spec(farm, algorithm, iterations);
-        return spec with
-        {
-            Pool = [.. Registry.Heuristics.Where(part => spec.Model.Name != "M1" || !part.MovesTurbines)],
-            Settings = spec.Settings.Add(Registry.Leniency.Name, leniency),
-        };
     }
 }
