@@ -15,7 +15,7 @@ internal sealed record Turbine(
 
     public double ThrustAt(double speedMs) => Math.Min(1, Interpolate(ThrustCoefficients, speedMs));
 
-    /// <summary>The whole speeds within the table, over which the wind is summed.</summary>
+    /// <summary>The whole speeds within the table, over which Weibull wind is summed.</summary>
     public double[] SpeedBinsMs()
     {
         int first = (int)Math.Ceiling(SpeedsMs[0]), last = (int)Math.Floor(SpeedsMs[^1]);

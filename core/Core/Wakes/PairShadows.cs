@@ -24,7 +24,7 @@ internal sealed class PairShadows
         SiteCount = farm.Sites.Length;
         _shadows = new Shadow[SiteCount * SiteCount];
         _isLopsided = new bool[SiteCount];
-        KeepsFaintWakes = LeastDeficit(farm.Turbine) == 0;
+        KeepsFaintWakes = LeastDeficit(farm) == 0;
         ShadowForecast.Check(farm, new ShadowCaster(model, Chunks, UnitsPerSquare, KeepsFaintWakes));
         long worstSum;
         while ((worstSum = Fill(farm, model)) > int.MaxValue)
@@ -50,14 +50,14 @@ internal sealed class PairShadows
     public int MostChunks { get; private set; }
 
     /// <summary>
-    /// Where the power curve starts above 0 at a whole speed, the faintest wake stops the turbine at that speed.
+    /// Where the power curve starts above 0 at a free speed, the faintest wake stops the turbine at that speed.
     /// Every wake then counts one unit more, so that none rounds to nothing.
     /// </summary>
     public bool KeepsFaintWakes { get; }
 
     /// <summary>Any fainter deficit would be stored as nothing.</summary>
-    public static double LeastDeficit(Turbine turbine) =>
-        turbine.PowersMw[0] > 0 && double.IsInteger(turbine.SpeedsMs[0]) ? 0 : 1e-5;
+    public static double LeastDeficit(Farm farm) =>
+        farm.Turbine.PowersMw[0] > 0 && WindGrid.SpeedsOf(farm)[0] == farm.Turbine.SpeedsMs[0] ? 0 : 1e-5;
 
     /// <summary>A site's shadows, by target.</summary>
     public ReadOnlySpan<Shadow> CastBy(int source) => _shadows.AsSpan(source * SiteCount, SiteCount);

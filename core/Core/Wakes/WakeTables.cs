@@ -11,7 +11,7 @@ internal sealed class WakeTables
 
     public WakeTables(Farm farm)
     {
-        var model = new TableModel(farm, PairShadows.LeastDeficit(farm.Turbine));
+        var model = new TableModel(farm, PairShadows.LeastDeficit(farm));
         Pairs = new PairShadows(farm, model);
         Loss = new LossTable(model, Pairs, new PowerCliffs(farm.Turbine, model));
         _interference = new Lazy<int[]>(BuildInterference);

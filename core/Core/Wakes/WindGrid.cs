@@ -2,7 +2,7 @@ using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Wakes;
 
-/// <summary>The wind rose cut into 360 directions, at 0.5°, 1.5°, …, and the turbine's whole speeds.</summary>
+/// <summary>The wind rose cut into 360 directions, at 0.5°, 1.5°, …, and into free speeds.</summary>
 internal sealed class WindGrid
 {
     public const int Directions = 360;
@@ -12,9 +12,9 @@ internal sealed class WindGrid
 
     public WindGrid(Farm farm)
     {
-        SpeedsMs = farm.Turbine.SpeedBinsMs();
+        SpeedsMs = SpeedsOf(farm);
         SectorOf = SectorsOf(farm.Wind);
-        Probabilities = farm.Wind.IsTable ? FromTable(farm.Wind, farm.Turbine) : FromWeibull(farm.Wind);
+        Probabilities = farm.Wind.IsTable ? FromTable(farm.Wind) : FromWeibull(farm.Wind);
     }
 
     public double[] SpeedsMs { get; }
@@ -23,6 +23,19 @@ internal sealed class WindGrid
 
     /// <summary>By sector and speed: the probability of that speed from any one of the sector's directions.</summary>
     public double[][] Probabilities { get; }
+
+    /// <summary>A table's own speeds, or else the whole ones: rising, within the turbine's curves, and at least one.</summary>
+    public static double[] SpeedsOf(Farm farm)
+    {
+        if (!farm.Wind.IsTable)
+        {
+            return farm.Turbine.SpeedBinsMs();
+        }
+
+        (double firstMs, double lastMs) = (farm.Turbine.SpeedsMs[0], farm.Turbine.SpeedsMs[^1]);
+        return [.. farm.Wind.Sectors[0].Speeds.Select(cell => cell.SpeedMs)
+            .Where(speed => speed >= firstMs && speed <= lastMs).Order().DefaultIfEmpty(firstMs)];
+    }
 
     /// <summary>The sector that each direction takes its wind from.</summary>
     public static int[] SectorsOf(WindRose wind) =>
@@ -37,11 +50,20 @@ internal sealed class WindGrid
 
     // On a tie, Weibull sectors go by their order, as in the reference model. A table's ties all fall the same way,
     // so that rows on whole degrees get one direction each.
-    private static int NearestSector(WindRose wind, double degrees) => Enumerable.Range(0, wind.Sectors.Length).MinBy(sector =>
+    private static int NearestSector(WindRose wind, double degrees)
     {
-        double clockwise = Math.IEEERemainder(degrees - wind.Sectors[sector].DirectionDegrees, 360);
-        return (Math.Abs(clockwise), wind.IsTable && clockwise < 0);
-    });
+        (int nearest, double least, bool isTable) = (0, double.PositiveInfinity, wind.IsTable);
+        for (int sector = 0; sector < wind.Sectors.Length; sector++)
+        {
+            double turn = degrees - wind.Sectors[sector].DirectionDegrees, clockwise = turn - 360 * Math.Round(turn / 360);
+            if (Math.Abs(clockwise) < Math.Abs(least) || (isTable && least < 0 && clockwise == -least))
+            {
+                (nearest, least) = (sector, clockwise);
+            }
+        }
+
+        return nearest;
+    }
 
     private double[][] FromWeibull(WindRose wind)
     {
@@ -53,7 +75,7 @@ internal sealed class WindGrid
         })];
     }
 
-    private double[][] FromTable(WindRose wind, Turbine turbine)
+    private double[][] FromTable(WindRose wind)
     {
         double whole = WindRose.WholeOf(wind.Sectors.Sum(sector => sector.Frequency));
         double[][] probabilities = [.. wind.Sectors.Select(_ => new double[SpeedsMs.Length])];
@@ -64,12 +86,9 @@ internal sealed class WindGrid
             double scale = whole * SectorOf.AsSpan().Count(sector);
             foreach ((double speedMs, double probability) in row.Speeds)
             {
-                if (speedMs >= turbine.SpeedsMs[0] && speedMs <= turbine.SpeedsMs[^1])
+                if (Array.BinarySearch(SpeedsMs, speedMs) is >= 0 and int bin)
                 {
-                    // Shared between the whole speeds on both sides so that the mean speed is kept.
-                    double bin = Math.Clamp(speedMs - SpeedsMs[0], 0, SpeedsMs.Length - 1), upper = bin % 1;
-                    probabilities[sector][(int)bin] += (1 - upper) * probability / scale;
-                    probabilities[sector][(int)Math.Ceiling(bin)] += upper * probability / scale;
+                    probabilities[sector][bin] += probability / scale;
                 }
             }
         }

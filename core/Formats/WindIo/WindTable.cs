@@ -48,13 +48,6 @@ internal sealed record WindTable(double[] DirectionsDegrees, double[] SpeedsMs, 
             resource.Remarks.Note(resource.Map.Place, $"the probabilities add up to {share:0.#%}; the rest is taken as calm");
         }
 
-        if (speeds is [double only] && !double.IsInteger(only))
-        {
-            resource.Remarks.Note(
-                resource.Map[Speed].Place,
-                $"the model has whole speeds only, so {only:0.###} m/s is a mix of {(int)only} and {(int)only + 1} m/s");
-        }
-
         int[] order = [.. Enumerable.Range(0, speeds.Length).OrderBy(column => speeds[column])];
         return YamlText.Numbers("direction_deg", DirectionsDegrees)
             + YamlText.Numbers("speed_ms", order.Select(column => speeds[column]))

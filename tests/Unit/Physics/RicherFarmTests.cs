@@ -54,6 +54,26 @@ public sealed class RicherFarmTests
         Assert.True(feasible > 100 && blocked > 30, $"{feasible} feasible and {blocked} blocked candidates prove little");
     }
 
+    // The turbine starts at 1 MW, so at its cut-in speed the faintest wake stops it.
+    [Theory]
+    [InlineData("jensen", "[3.5, 9.8]")]
+    [InlineData("gaussian", "[3.5, 9.8]")]
+    [InlineData("gaussian", "[9.8, 12]")]
+    public void TablesOwnSpeeds_AreJudgedAlikeByBothEvaluators(string wake, string speeds)
+    {
+        Farm farm = Samples.ReadAmong($$"""
+            base: tiny.yaml
+            turbine_count: 6
+            wake: {{wake}}
+            turbine: {speed_ms: [3.5, 8, 9.8, 25], power_mw: [1, 3, 8, 8]}
+            wind: {direction_deg: [0, 180], speed_ms: {{speeds}}, probability: [[1, 2], [3, 1]]}
+            """);
+
+        FarmLayout layout = HyperHeuristic.Run(TestFarms.Spec(farm, "M2 SR OI", 10), seed: 1).BestLayoutOn(farm);
+
+        Assert.Equal(1, layout.Costs.Objective / PlainEvaluator.Judge(farm, layout).Costs.Objective, 1e-5);
+    }
+
     private static void Edit(Layout layout, CountRange limits, Rng random)
     {
         int turbine = random.Below(layout.Count), target = random.Below(layout.Count + 1) - 1, kind = random.Below(4);

@@ -76,6 +76,8 @@ public sealed class RicherInstanceTests
     [InlineData("wind: {direction_deg: [0, 180], speed_ms: [8, 12], probability: [[1, 2], [3, 4]]}", 0.4 * 3 + 0.6 * 8)]
     [InlineData("wind: {direction_deg: [0], speed_ms: [8, 12], probability: [[0.4, 0.5]]}", 0.4 * 3 + 0.5 * 8)]
     [InlineData("wind: {direction_deg: [0], speed_ms: [8.5, 25.2], probability: [[0.5, 0.5]]}", 0.5 * 3.625)]
+    [InlineData("turbine: {speed_ms: [3, 8, 9.8, 25]}\nwind: {direction_deg: [0], speed_ms: [9.8], probability: [1]}", 8)]
+    [InlineData("wind: {direction_deg: [0], speed_ms: [12, 2, 8], probability: [[0.5, 0.3, 0.2]]}", 0.5 * 8 + 0.2 * 3)]
     [InlineData("wind: {direction_deg: [89.9, 90, 90.1], speed_ms: [12], probability: [0.1, 0.8, 0.1]}", 8)]
     [InlineData("wind: {direction_deg: [0, 90], frequency: [1, 3], speed_ms: [8, 12], probability: [[1, 0], [0, 1]]}", 6.75)]
     public void WindTable_GivesALoneTurbineItsMeanPower(string changes, double meanMw) =>
