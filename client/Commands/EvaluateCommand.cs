@@ -83,7 +83,7 @@ internal sealed class EvaluateCommand : Command
         }
 
         Farm farm = WithOptions(InstanceReader.Load(parsed.GetRequiredValue(_instance)), parsed);
-        FarmLayout layout = LayoutFile.Read(TextFile.Read(layoutPath));
+        FarmLayout layout = LayoutFile.Read(TextFile.Read(layoutPath), farm);
         if (LayoutFile.Misfit(layout, farm) is string misfit)
         {
             Console.Error.WriteLine($"{layoutPath}: {misfit}");

@@ -85,7 +85,7 @@ internal sealed class ExportCommand : Command
 
     private static FarmLayout ReadDrawable(TextFile file, Farm farm)
     {
-        FarmLayout layout = LayoutFile.Read(file);
+        FarmLayout layout = LayoutFile.Read(file, farm);
         foreach ((int index, PlacedTurbine turbine) in layout.Turbines.Index())
         {
             if (turbine.To >= layout.Turbines.Length || turbine.To < -farm.Substations.Length)

@@ -31,6 +31,16 @@ internal static class LayoutFile
         return new FarmLayout([.. root["turbines"].List(0, InstanceLimits.Turbines).Select(turbine => ReadTurbine(turbine.Map))]);
     }
 
+    /// <summary>Also spells each cable's type as the catalogue does, where only case or accents' encoding differs.</summary>
+    public static FarmLayout Read(TextFile file, Farm farm)
+    {
+        ILookup<string, string> alike = farm.Cables.ToLookup(cable => Accents.Fold(cable.Name), cable => cable.Name);
+        return new FarmLayout([.. Read(file).Turbines.Select(turbine =>
+            turbine.Cable is string name && alike[Accents.Fold(name)].ToArray() is [string listed]
+                ? turbine with { Cable = listed }
+                : turbine)]);
+    }
+
     /// <summary>The likely cause where a layout lies nowhere near its instance's sites, or else null.</summary>
     public static string? Misfit(FarmLayout layout, Farm farm)
     {

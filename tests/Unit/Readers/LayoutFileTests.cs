@@ -35,6 +35,21 @@ public sealed class LayoutFileTests
     }
 
     [Theory]
+    [InlineData("câble-é", "ca\u0302ble-e\u0301", "câble-é")]
+    [InlineData("z\u0307ółty", "ŻÓŁTY", "z\u0307ółty")]
+    [InlineData("câble", "cable", "cable")]
+    [InlineData("THIN", "thin", "thin")]
+    [InlineData("THIN", "Thin", "Thin")]
+    public void Read_ForAFarm_SpellsACableAsItsOnlyMatchInTheCatalogue(string listed, string typed, string expected)
+    {
+        Farm farm = Samples.ReadInstance(Samples.Instance.Changing("thick", listed));
+
+        FarmLayout layout = LayoutFile.Read(new TextFile("l.json", Samples.Layout.Changing("thick", typed)), farm);
+
+        Assert.Equal(expected, layout.Turbines[0].Cable);
+    }
+
+    [Theory]
     [InlineData(0, 1400, "swapped")]
     [InlineData(1.4, 0.7, "km")]
     [InlineData(3.3, 0.2, "degrees")]
