@@ -25,12 +25,13 @@ public sealed class ImportTests
         {
             Farm plant = Flow(WindIoFile.Open(system));
             var options = new ImportOptions("plant", plant.Sites.Length > 50 ? 1400 : 500);
-            Farm farm = WindIoImport.Run(WindIoFile.Open(system), options).Farm;
+            (Farm farm, string imported) = WindIoImport.Run(WindIoFile.Open(system), options);
             FarmLayout layout = HyperHeuristic.Run(TestFarms.Spec(farm, "M2 SR OI", 20), seed: 1).BestLayoutOn(farm);
             string exported = WindIoExport.ToText(farm, layout);
 
             Assert.Equal(plant.Sites.Length, layout.Turbines.Length);
             Assert.Empty(PlainEvaluator.Judge(farm, layout).Faults);
+            Assert.True(Schemas.Instance.Accepts(imported));
             Assert.Empty(WindIoSchema.FaultsOf(exported));
             Assert.Equal(EnergyOfSome(plant), EnergyOfSome(farm), tolerance: 1e-8);
             Assert.Equal(EnergyOfSome(plant), EnergyOfSome(Flow(exported)), tolerance: 1e-8);

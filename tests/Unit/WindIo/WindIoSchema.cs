@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using Json.Schema;
 using WindSweep.Tests.Support;
-using YamlDotNet.Core;
-using YamlDotNet.RepresentationModel;
+using WindSweep.Tests.Unit.Readers;
 
 namespace WindSweep.Tests.Unit.WindIo;
 
@@ -18,7 +17,7 @@ internal static class WindIoSchema
         foreach (string path in Directory.GetFiles(Repository.Shared("data/windio/schemas")))
         {
             // The schemas refer to each other by file name, which their ids lack.
-            JsonNode schema = ToJson(File.ReadAllText(path));
+            JsonNode schema = Schemas.ToJson(File.ReadAllText(path));
             schema["$id"] = new Uri(Folder, Path.GetFileName(path)).ToString();
 
             // These parts, which are never exported, hold references that lead nowhere.
@@ -27,27 +26,11 @@ internal static class WindIoSchema
             options.SchemaRegistry.Register(schemas[Path.GetFileName(path)] = JsonSchema.FromText(schema.ToJsonString()));
         }
 
-        return [.. FaultsOf(schemas["wind_energy_system.yaml"].Evaluate(ToJson(yaml), options))];
+        return [.. FaultsOf(schemas["wind_energy_system.yaml"].Evaluate(Schemas.ToJson(yaml), options))];
     }
 
     private static IEnumerable<string> FaultsOf(EvaluationResults result) => result.IsValid
         ? []
         : result.Details.SelectMany(FaultsOf)
             .Append($"{result.InstanceLocation}: {string.Join("; ", result.Errors?.Values ?? [])}");
-
-    private static JsonNode ToJson(string yaml)
-    {
-        var stream = new YamlStream();
-        stream.Load(new StringReader(yaml));
-        return ToJson(stream.Documents[0].RootNode);
-    }
-
-    private static JsonNode ToJson(YamlNode node) => node switch
-    {
-        YamlMappingNode map => new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
-        YamlSequenceNode list => new JsonArray([.. list.Select(ToJson)]),
-        YamlScalarNode { Style: ScalarStyle.Plain, Value: "null" or "true" or "false" } word => JsonNode.Parse(word.Value),
-        YamlScalarNode { Style: ScalarStyle.Plain } scalar when double.TryParse(scalar.Value, out double number) => number,
-        _ => $"{node}",
-    };
 }
