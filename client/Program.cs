@@ -10,6 +10,7 @@ if (Console.IsErrorRedirected)
 var root = new RootCommand("Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
 {
     CommonOptions.Json,
+    new InitCommand(),
     RunCommand.Create(),
     ReportCommand.Create(),
     new SolveCommand(),
