@@ -8,7 +8,7 @@ internal sealed record Axis(string Title, double Min, double Max)
     /// <summary>The least distance between ticks, such as 1 for counts.</summary>
     public double SmallestStep { get; init; }
 
-    /// <summary>Then <c>Min</c> must be positive, and the ticks are at powers of ten.</summary>
+    /// <summary>Then <c>Min</c> must be positive, and the ticks are at powers of ten if it spans two.</summary>
     public bool IsLogarithmic { get; init; }
 
     /// <summary>An axis that holds the values with a little room at each end, even if they are all the same.</summary>
@@ -34,9 +34,7 @@ internal sealed record Axis(string Title, double Min, double Max)
     {
         if (IsLogarithmic)
         {
-            int first = (int)Math.Ceiling(Math.Log10(Min)), count = (int)Math.Floor(Math.Log10(Max)) - first + 1;
-            return [.. Enumerable.Range(first, count).Select(power => Math.Pow(10, power))
-                .Select(value => new Tick(value, Numbers.Fixed(value, 0)))];
+            return LogarithmicTicks(most);
         }
 
         double rough = Math.Max((Max - Min) / Math.Max(most, 2), SmallestStep);
@@ -63,6 +61,17 @@ internal sealed record Axis(string Title, double Min, double Max)
     {
         double widest = Canvas.WidthOfLabels(Ticks(10).Select(tick => tick.Label), Canvas.SmallFontSize);
         return Ticks((int)(pixels / Math.Max(44, widest + 14)));
+    }
+
+    // Where the numbers are too long to stand side by side, they are written as powers.
+    private IReadOnlyList<Tick> LogarithmicTicks(int most)
+    {
+        int first = (int)Math.Ceiling(Math.Log10(Min)), count = (int)Math.Floor(Math.Log10(Max)) - first + 1;
+        static string Raised(int power) => string.Concat($"{power}".Select(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+        return count < 2
+            ? (this with { IsLogarithmic = false, SmallestStep = 1 }).Ticks(Math.Min(most, 4))
+            : [.. Enumerable.Range(first, count).Select(power => new Tick(
+                Math.Pow(10, power), count > most && first >= 0 ? $"10{Raised(power)}" : Numbers.Fixed(Math.Pow(10, power), 0)))];
     }
 }
 

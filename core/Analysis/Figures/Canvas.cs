@@ -48,8 +48,26 @@ internal sealed class Canvas(double width, double height, string description)
     }
 
     /// <summary>Cuts the middle out of a long label, since variants of a name tend to differ at its end.</summary>
-    public static string Shorten(string label) =>
-        label.Length <= LongestLabel ? label : $"{label[..(LongestLabel / 2 - 1)]}…{label[^(LongestLabel / 2)..]}";
+    public static string Shorten(string label) => Shorten(label, LongestLabel);
+
+    /// <summary>A text as lines of whole words, each within the width if its first word is.</summary>
+    public static IReadOnlyList<string> Wrap(string text, double width)
+    {
+        var lines = new List<string>();
+        foreach (string word in text.Split(' '))
+        {
+            if (lines is [.., string last] && WidthOf($"{last} {word}") <= width)
+            {
+                lines[^1] = $"{last} {word}";
+            }
+            else
+            {
+                lines.Add(Shorten(word, (int)(width / WidthOf("n"))));
+            }
+        }
+
+        return lines;
+    }
 
     /// <summary>The room that the widest of these labels needs once shortened.</summary>
     public static double WidthOfLabels(IEnumerable<string> labels, double size = FontSize)
@@ -131,4 +149,7 @@ internal sealed class Canvas(double width, double height, string description)
         .Add($" role=\"img\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"{FontSize}\" fill=\"{Palette.Ink}\">")
         .Add($"<title>{description}</title>")
         .Add($"<rect width=\"{width}\" height=\"{height}\" fill=\"{Palette.Paper}\"/>{_body}</svg>\n"));
+
+    private static string Shorten(string label, int most) =>
+        label.Length <= most ? label : $"{label[..(most / 2 - 1)]}…{label[^(most / 2)..]}";
 }

@@ -10,12 +10,7 @@ internal static class ForestPlot
 {
     public static Figure Draw(IReadOnlyList<ForestRow> rows, string effectTitle, double width = 520)
     {
-        List<double> extent = [0];
-        foreach (Estimate effect in rows.Select(row => row.Estimate).OfType<Estimate>())
-        {
-            extent.AddRange([effect.Interval?.Low ?? effect.Value, effect.Interval?.High ?? effect.Value]);
-        }
-
+        IEnumerable<double> extent = rows.SelectMany(row => row.Estimate?.Extent() ?? []).Append(0);
         var plot = Plot.OfRows(
             effectTitle, [.. rows.Select(row => row.Label)], Axis.Around(effectTitle, extent), width,
             row => rows[row].Estimate is null);

@@ -67,7 +67,7 @@ internal sealed record Plot(Canvas Canvas, double Left, double Top, double Width
         Canvas.Text(Left + Width / 2, Bottom + 32, Horizontal.Title, Anchor.Middle);
     }
 
-    public void DrawVerticalAxis(bool grid = true, bool onRight = false)
+    public void DrawVerticalAxis(bool grid = true, bool onRight = false, bool labels = true)
     {
         double x = onRight ? Right : Left, outward = onRight ? 1 : -1;
         foreach (Tick tick in Vertical.Ticks(Math.Min(VerticalTicks, (int)(Height / 24))))
@@ -75,10 +75,17 @@ internal sealed record Plot(Canvas Canvas, double Left, double Top, double Width
             double y = Y(tick.Value);
             Canvas.Line(x, y, grid ? Right : x, y, Palette.Grid);
             Canvas.Line(x, y, x + 4 * outward, y, Palette.Muted);
-            Canvas.Text(x + 7 * outward, y, tick.Label, onRight ? Anchor.Start : Anchor.End, Canvas.SmallFontSize, Palette.Muted);
+            if (labels)
+            {
+                Anchor anchor = onRight ? Anchor.Start : Anchor.End;
+                Canvas.Text(x + 7 * outward, y, tick.Label, anchor, Canvas.SmallFontSize, Palette.Muted);
+            }
         }
 
         Canvas.Line(x, Top, x, Bottom, Palette.Muted);
-        Canvas.Text(x + (MarginFor(Vertical) - 11) * outward, Top + Height / 2, Vertical.Title, Anchor.Middle, degrees: 90);
+        if (labels)
+        {
+            Canvas.Text(x + (MarginFor(Vertical) - 11) * outward, Top + Height / 2, Vertical.Title, Anchor.Middle, degrees: 90);
+        }
     }
 }

@@ -12,11 +12,9 @@ internal static class PairColumns
     public static Column[] OfEstimate(string span) =>
         [new("estimate", Span: span), new("2.5%", Span: span), new("97.5%", Span: span)];
 
-    public static Entry[] Effects(PairComparison pair, int decimals)
-    {
-        Interval a12 = pair.A12Interval();
-        return [.. Estimate(pair.Shift(), decimals), Entry.Fixed(pair.A12, 2), Entry.Fixed(a12.Low, 2), Entry.Fixed(a12.High, 2)];
-    }
+    public static Entry[] Effects(PairComparison pair, int decimals) => [.. Estimate(pair.Shift(), decimals), .. A12(pair)];
+
+    public static Entry[] A12(PairComparison pair) => Estimate(new Estimate(pair.A12, pair.A12Interval()), 2);
 
     public static Entry[] Estimate(Estimate estimate, int decimals) =>
     [

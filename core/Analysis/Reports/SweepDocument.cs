@@ -17,6 +17,7 @@ internal sealed class SweepDocument
     private readonly IReadOnlyList<Contest> _contests, _mainContests;
     private readonly Lazy<IReadOnlyList<OverallRanking>> _rankings;
     private readonly Lazy<IReadOnlyList<FactorEffect>> _effects;
+    private readonly Lazy<IReadOnlyList<ModelPair>> _pairs;
 
     public SweepDocument(SweepDigest digest)
     {
@@ -25,6 +26,7 @@ internal sealed class SweepDocument
         _finals = [.. _groups.Except(_main)];
         (_contests, _mainContests) = ([.. _groups.Select(group => group.Contest)], [.. _main.Select(group => group.Contest)]);
         _rankings = new(Rankings);
+        _pairs = new(() => ModelPair.Of(_groups));
         _effects = new(() => FactorEffect.Of(digest.Study with { Contests = _mainContests }, digest.Sweep.Factors));
     }
 
@@ -52,6 +54,7 @@ internal sealed class SweepDocument
             () => LayoutsSection.Of(_groups, _digest.BestByInstance),
             Findings,
             Failures,
+            () => ModelPairsSection.Of(_pairs.Value),
             Finals,
             Standings,
             () => EffectsSection.Of(_effects.Value, Measure.Objective),
@@ -72,7 +75,8 @@ internal sealed class SweepDocument
                 $"{Numbers.Count(_progress.Failed, "run")} failed.",
                 "The statistics leave failed runs out; their reasons are under Failures.", true),
             StudyFindings.TooFewRepeats(_contests),
-            .. VerdictFindings.Of(verdicts),
+            .. ModelPairFindings.Of(_pairs.Value),
+            .. VerdictFindings.Of(ModelVerdict.Beside(_pairs.Value, verdicts)),
             .. _finals.Take(MostFinalsGroups).Select(group => StudyFindings.Winner(group.Contest)),
             .. StudyFindings.Winners(_mainContests),
             .. _rankings.Value.Take(1).Select(StudyFindings.Ranks),

@@ -64,11 +64,10 @@ internal static class VerdictFindings
             new("algorithm", IsNumeric: false, "Sequential"), new("turbines", Span: "Sequential"),
             .. PairColumns.OfEffects(verdicts[0].Contest.Measure), new("Holm p"),
         ];
-        string cut = verdicts.Count > MostRows ? $" These are the first {MostRows} of {verdicts.Count:N0} problems." : "";
         return new TableExhibit(
             "models",
             "The models: the best simultaneous algorithm against the best sequential one, with their mean numbers of turbines. "
-            + $"A negative shift favours simultaneous optimisation.{cut}",
+            + $"A negative shift favours simultaneous optimisation.{Wording.Cut(verdicts.Count, MostRows, "problems")}",
             new Table(columns, [.. verdicts.Take(MostRows).Select(RowOf)]));
     }
 

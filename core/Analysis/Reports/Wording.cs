@@ -49,6 +49,10 @@ internal static class Wording
     /// <summary>As in "10" or "8 to 10".</summary>
     public static string Range(long least, long most) => least == most ? $"{least:N0}" : $"{least:N0} to {most:N0}";
 
+    /// <summary>The sentence that ends a caption where an exhibit leaves some things out, and otherwise nothing.</summary>
+    public static string Cut(int count, int shown, string things) =>
+        count > shown ? $" These are the first {shown:N0} of {count:N0} {things}." : "";
+
     /// <summary>A user's text as one line that cannot steer a terminal.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -21,6 +21,18 @@ internal sealed class HodgesLehmann
             median, critical < 0 ? null : new Interval(differences.At(critical), differences.At(count - 1 - critical)));
     }
 
+    /// <summary>
+    /// How far a lies above b, in percent of b, for positive values. It is the shift of their logarithms, which have the same
+    /// ranks, so the interval keeps its coverage; dividing a shift by an estimated median would not.
+    /// </summary>
+    public static Estimate ShiftPercent(Sample a, Sample b)
+    {
+        static Sample Logarithms(Sample sample) => new(sample.Sorted.ToArray().Select(value => Math.Log(value)));
+        static double Percent(double logRatio) => 100 * (Math.Exp(logRatio) - 1);
+        (double shift, Interval? interval) = Shift(Logarithms(a), Logarithms(b));
+        return new Estimate(Percent(shift), interval is null ? null : new(Percent(interval.Low), Percent(interval.High)));
+    }
+
     // The difference of the given rank, from 0. Large samples have too many to list, so cuts close in on it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double At(long rank)

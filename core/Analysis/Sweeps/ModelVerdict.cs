@@ -49,9 +49,12 @@ internal sealed class ModelVerdict
     /// <summary>Where the count is free, the models differ in it as well as in how they search.</summary>
     public bool IsConfounded => _sequential.Cell.Spec.Farm.TurbineCount is CountRange count && count.Min != count.Max;
 
-    public VerdictKind Verdict => Pair.IsSignificant
-        ? Contest.Comparison.Favours(Pair) ? VerdictKind.SimultaneousBetter : VerdictKind.SequentialBetter
-        : MannWhitney.SmallestP(Pair.A.Count, Pair.B.Count) * Contest.Comparison.PairCount > Significance.Alpha
+    public VerdictKind Verdict => KindOf(Pair, Contest.Comparison.PairCount);
+
+    /// <summary>For a pair with the simultaneous side first, which is one of so many under Holm's correction.</summary>
+    public static VerdictKind KindOf(PairComparison pair, int pairs) => pair.IsSignificant
+        ? pair.A12 < 0.5 ? VerdictKind.SimultaneousBetter : VerdictKind.SequentialBetter
+        : MannWhitney.SmallestP(pair.A.Count, pair.B.Count) * pairs > Significance.Alpha
             ? VerdictKind.TooFewRepeats
             : VerdictKind.NoDifference;
 
@@ -62,6 +65,13 @@ internal sealed class ModelVerdict
             .Select(group => new ModelVerdict(group.Name, group.Contest, group.Results))];
         return ofFinals.Length > 0 ? ofFinals : [.. groups.Where(group => group.Stage == Stage.Main)
             .Select(group => group.Ranked[0]).GroupBy(winner => ProblemOf(winner.Cell)).Where(HasBothKinds).Select(OfWinners)];
+    }
+
+    /// <summary>The verdicts that still need saying: like-with-like pairs settle a problem better than its winners do.</summary>
+    public static IReadOnlyList<ModelVerdict> Beside(IReadOnlyList<ModelPair> pairs, IReadOnlyList<ModelVerdict> verdicts)
+    {
+        HashSet<string> paired = [.. pairs.Select(pair => ProblemOf(pair.Simultaneous.Cell))];
+        return [.. verdicts.Where(verdict => verdict.Stage == Stage.Finals || !paired.Contains(verdict.Problem))];
     }
 
     /// <summary>The name of a cell's group without its model.</summary>

@@ -73,6 +73,7 @@ internal static class ResultRoutes
             Findings = findings,
             summary.Winners,
             summary.Verdicts,
+            summary.ModelPairs,
         };
     }
 

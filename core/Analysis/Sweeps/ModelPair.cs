@@ -1,0 +1,72 @@
+using WindSweep.Analysis.Statistics;
+using WindSweep.Core.Farms;
+using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
+
+namespace WindSweep.Analysis.Sweeps;
+
+/// <summary>
+/// Like with like: a simultaneous and a sequential model with the same problem, turbine count, budget and algorithm.
+/// Neither side is chosen by its results, so the main stage's own runs make a fair test.
+/// </summary>
+/// <param name="Pair">Simultaneous first. Holm's correction covers all such pairs of the sweep.</param>
+/// <param name="ShiftPercent">Negative where the simultaneous model gives the lower objective.</param>
+internal sealed record ModelPair(
+    CellResult Simultaneous, CellResult Sequential, PairComparison Pair, Estimate ShiftPercent, VerdictKind Verdict)
+{
+    public long Iterations => Simultaneous.Cell.Spec.Iterations;
+
+    public string Algorithm => Simultaneous.Cell.Algorithm;
+
+    public string SimultaneousModel => Simultaneous.Cell.Spec.Model.Name;
+
+    /// <summary>With the parameters that only it reads, as in "M4 cable_proxy=1".</summary>
+    public string SequentialModel => Sequential.Cell.Spec.Model.Name + string.Concat(Sequential.Cell.Levels
+        .Where(level => level.Value != "" && Simultaneous.Cell.Levels[level.Key] == "")
+        .Select(level => $" {level.Key}={level.Value}"));
+
+    /// <summary>The problem without its budget, as in "borssele-4 turbine_count=40".</summary>
+    public string Site => Simultaneous.Cell.Spec.Farm.Name + string.Concat(
+        Factor.OfFarm.Where(Simultaneous.Cell.Levels.ContainsKey).Select(name => $" {name}={Simultaneous.Cell.Levels[name]}"));
+
+    public static IReadOnlyList<ModelPair> Of(IReadOnlyList<SweepGroup> groups)
+    {
+        (CellResult Simultaneous, CellResult Sequential)[] matches = [.. Matches(groups)];
+        MannWhitneyResult[] tests = Array.ConvertAll(
+            matches, match => MannWhitney.Test(match.Simultaneous.Entrant.Sample, match.Sequential.Entrant.Sample));
+        double[] holmP = Holm.Adjust(Array.ConvertAll(tests, test => test.P));
+        return [.. matches.Select((match, i) =>
+        {
+            var pair = new PairComparison(match.Simultaneous.Entrant.Sample, match.Sequential.Entrant.Sample, tests[i], holmP[i]);
+            return new ModelPair(
+                match.Simultaneous, match.Sequential, pair, HodgesLehmann.ShiftPercent(pair.A, pair.B),
+                ModelVerdict.KindOf(pair, matches.Length));
+        })];
+    }
+
+    private static IEnumerable<(CellResult, CellResult)> Matches(IReadOnlyList<SweepGroup> groups)
+    {
+        CellResult[] fair = [.. groups.Where(group => group.Stage == Stage.Main).SelectMany(group => group.Results)
+            .Where(result => result.Cell.Spec.Farm is { Goal: Goal.CostPerPower } farm
+                && farm.TurbineCount.Min == farm.TurbineCount.Max)];
+        static (string, string, string) KeyOf(CellResult result) =>
+            (ModelVerdict.ProblemOf(result.Cell), result.Cell.Levels[Factor.Selection], result.Cell.Levels[Factor.Acceptance]);
+        var sequential = fair.Where(result => !result.Cell.Spec.Model.MovesTurbines).ToLookup(KeyOf);
+        return
+            from result in fair
+            where result.Cell.Spec.Model.MovesTurbines
+            from rival in sequential[KeyOf(result)]
+            where HaveOneAlgorithm(result.Cell, rival.Cell)
+            select (result, rival);
+    }
+
+    // A model with no placement stage drops the turbine moves from its set, and the parameters that only they read.
+    private static bool HaveOneAlgorithm(Cell simultaneous, Cell sequential)
+    {
+        IEnumerable<Heuristic> kept =
+            simultaneous.Spec.Pool.Where(heuristic => sequential.Spec.Model.PlacesFirst || !heuristic.MovesTurbines);
+        return kept.Select(heuristic => heuristic.Number).SequenceEqual(sequential.Spec.Pool.Select(other => other.Number))
+            && simultaneous.Levels.All(level => level.Key is Factor.Model or Factor.Heuristics || level.Value == ""
+                || sequential.Levels[level.Key] == "" || sequential.Levels[level.Key] == level.Value);
+    }
+}
