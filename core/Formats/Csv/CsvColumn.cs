@@ -13,6 +13,9 @@ internal sealed partial record CsvColumn(string Key, string[] Names, params (str
 
     public bool IsText { get; init; }
 
+    /// <summary>It may hold degree signs or compass points, and have a row of totals.</summary>
+    public bool IsBearing { get; init; }
+
     /// <summary>How well a heading fits, 0 being best, and the unit that it gives, known or not. Null if it does not.</summary>
     public (int Rank, string Unit)? Match(string heading)
     {

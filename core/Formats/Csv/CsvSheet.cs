@@ -17,15 +17,18 @@ internal sealed class CsvSheet
             : rows.Count > maxRows ? throw Place.Error($"the file has more than the limit of {maxRows:N0} rows")
             : rows.Count;
 
-        Field CellOf(CsvRecord row, SheetColumn column) =>
-            new(row[column.Index], Spelling.Plain(column.Heading), new Place(file.Name, row.Line));
+        Field CellOf(CsvRecord row, SheetColumn column) => new(
+            column.Wanted.IsBearing ? Bearings.WithoutSign(row[column.Index]) : row[column.Index],
+            Spelling.Plain(column.Heading),
+            new Place(file.Name, row.Line));
         var numbers = new SheetNumbers(
             [.. from row in rows from column in header.Columns where !column.Wanted.IsText select CellOf(row, column)],
             header.Row.Delimiter);
         foreach (SheetColumn column in header.Columns)
         {
             int exponent = header.ExponentOf(column, units);
-            _columns[column.Wanted.Key] = [.. rows.Select(row => CellOf(row, column))
+            Field[] cells = [.. rows.Select(row => CellOf(row, column))];
+            _columns[column.Wanted.Key] = (column.Wanted.IsBearing ? Bearings.FromCompass(cells) : null) ?? [.. cells
                 .Select(cell => column.Wanted.IsText ? Trusted(cell, file) : numbers.Plain(cell, column.Wanted, exponent))];
         }
     }

@@ -40,6 +40,11 @@ internal sealed record SheetHeader(CsvHeader Row, IReadOnlyList<SheetColumn> Col
     /// <summary>Names the first column that is lacking in the row most like a header.</summary>
     public static InputException Missing(TextFile file, IReadOnlyList<CsvColumn> wanted)
     {
+        if (file.Text.AsSpan().TrimStart() is ['{' or '<', ..])
+        {
+            return file.Place.Error("this is JSON or XML, but CSV is needed; from a GIS, export the points as CSV, in metres");
+        }
+
         CsvColumn[] needed = [.. wanted.Where(column => !column.IsOptional)];
         if (Candidates(file).MaxBy(row => (needed.Count(column => Fits(row, column).Any()), row.Record.Width)) is not { } best)
         {
@@ -53,13 +58,14 @@ internal sealed record SheetHeader(CsvHeader Row, IReadOnlyList<SheetColumn> Col
             + (best.Record.Width == 1 ? "; columns must be separated by commas, semicolons, tabs or |" : ""));
     }
 
-    /// <summary>The rows of data, without comments and repeats of the header.</summary>
+    /// <summary>The rows of data, without comments, a wind rose's totals, and repeats of the header.</summary>
     public IEnumerable<CsvRecord> RowsOf(TextFile file)
     {
         foreach (CsvRecord row in IsData ? Row.RowsOf(file).Prepend(Row.Record) : Row.RowsOf(file))
         {
             bool isComment = row[0].StartsWith('#') && !Columns.Any(column => CsvNumber.Of(row[column.Index]).IsNumber);
-            if (!isComment && (IsData || !Row.IsRepeatedBy(row)))
+            bool isTotal = Columns.Any(column => column.Wanted.IsBearing && Bearings.IsTotal(row, column.Index));
+            if (!isComment && !isTotal && (IsData || !Row.IsRepeatedBy(row)))
             {
                 Row.CheckShape(row);
                 yield return row;

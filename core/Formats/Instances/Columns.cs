@@ -9,10 +9,9 @@ internal static class Columns
     private static readonly (string, int)[] Shares = [("percent", -2), ("pct", -2), ("fraction", 0)];
     private static readonly (string, int)[] Speeds = [("ms", 0), ("mps", 0), ("ms1", 0)];
 
-    public static CsvColumn X { get; } = new("x", ["x", "easting", "eastings", "east", "utmx", "xutm", "xcoord", "utme"], Metres);
+    public static CsvColumn X { get; } = Axis("x", "east");
 
-    public static CsvColumn Y { get; } =
-        new("y", ["y", "northing", "northings", "north", "utmy", "yutm", "ycoord", "utmn"], Metres);
+    public static CsvColumn Y { get; } = Axis("y", "north");
 
     public static CsvColumn Longitude { get; } = new("longitude", ["longitude", "lon", "long", "lng"], ("deg", 0));
 
@@ -29,8 +28,13 @@ internal static class Columns
 
     public static CsvColumn Thrust { get; } = new("ct", ["ct", "thrustcoefficient", "thrustcoeff", "thrust"], Shares);
 
-    public static CsvColumn Direction { get; } =
-        new("direction_deg", ["direction", "winddirection", "wd", "dir", "sector"], ("deg", 0), ("degrees", 0));
+    // "Sector" is last, since it more often numbers the rows.
+    public static CsvColumn Direction { get; } = new(
+        "direction_deg",
+        ["direction", "winddirection", "wd", "dir", "angle", "bearing", "azimuth", "sectorcentre", "sectorcenter", "sector"],
+        ("deg", 0),
+        ("degrees", 0))
+    { IsBearing = true };
 
     public static CsvColumn Frequency { get; } =
         new("frequency", ["frequency", "freq", "probability", "sectorprobability", "f"], Shares);
@@ -52,4 +56,12 @@ internal static class Columns
         new("ohm_per_km", ["resistance", "r"], ("ohmkm", 0), ("ohmperkm", 0), ("ohmm", 3), ("ohmperm", 3));
 
     public static CsvColumn Voltage { get; } = new("voltage_kv", ["voltage"], ("kv", 0), ("v", -3));
+
+    private static CsvColumn Axis(string axis, string way) => new(
+        axis,
+        [
+            axis, $"{way}ing", $"{way}ings", way, $"utm{axis}", $"{axis}utm", $"{axis}coord", $"utm{way[0]}",
+            $"utm{way}ing", $"{way}ingutm", $"{axis}coordinate", $"point{axis}",
+        ],
+        Metres);
 }

@@ -30,7 +30,11 @@ internal static class WindReader
             (map.Optional("probability") ?? map.Optional("speed_ms")) is not null ? WindTableReader.Read(map)
             : file is null ? ReadWeibull(map, null)
             : weibull is not null ? ReadWeibull(map, CsvSheet.Read(file, weibull, InstanceLimits.WindSectors))
-            : WindTableReader.Read(map, file) ?? throw SheetHeader.Missing(file, lacking);
+            : WindTableReader.Read(map, file) ?? throw NeitherForm(SheetHeader.Missing(file, lacking));
+        if (map.Optional("direction_deg") is null)
+        {
+            RefuseSectorNumbers(directions);
+        }
 
         var seen = new Dictionary<double, double>();
         foreach ((int row, double degrees) in sectors.Select(sector => sector.DirectionDegrees).Index())
@@ -74,6 +78,20 @@ internal static class WindReader
         return frequencies.Sum() == 0
             ? throw table.PlaceOf("frequency").Error("every frequency is 0, so there is no wind")
             : (table.Rows, [.. directions.Select((from, at) => new WindSector(from, frequencies[at], scales[at], shapes[at]))]);
+    }
+
+    private static InputException NeitherForm(InputException missing) =>
+        missing.Place?.Error($"{missing.Cause}. Or, for a table, head each column with the one speed at its centre") ?? missing;
+
+    // Read as degrees, 1 to 12 would be a valid rose with nearly all its wind from the wrong side.
+    private static void RefuseSectorNumbers(IReadOnlyList<Field> directions)
+    {
+        double[] sorted = [.. directions.Select(Degrees).Order()];
+        if (sorted is [0 or 1, _, _, .., < 180] && sorted.Index().All(row => row.Item == sorted[0] + row.Index))
+        {
+            throw directions[0].Place.Error($"the directions {sorted[0]} to {sorted[^1]} look like the sectors' numbers; "
+                + "add a column direction_deg with each sector's centre in degrees");
+        }
     }
 
     private static void CheckDirections(WindRose rose, Place place)

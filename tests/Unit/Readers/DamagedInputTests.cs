@@ -6,8 +6,10 @@ using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
 using WindSweep.Core.Wakes;
+using WindSweep.Formats.Csv;
 using WindSweep.Formats.Instances;
 using WindSweep.Formats.Layouts;
+using WindSweep.Formats.Routing;
 using WindSweep.Formats.Sweeps;
 using WindSweep.Formats.Text;
 using WindSweep.Tests.Unit.Physics;
@@ -28,6 +30,16 @@ public sealed class DamagedInputTests
         sites: {spacing_m: 500, angle_deg: 10}
         foundation_cost_eur: 5000
         wind: {direction_deg: [0, 180], speed_ms: [8, 12.5], probability: [[0.1, 0.2], [0.3, 0.4]]}
+        """;
+
+    private const string Turbines = "0 0 -1\n1000.5 0 1\n2000 500 1\n1000 900 1\n", Cables = "1 100.25 99\n3 150 99\n";
+
+    private const string Routing = """
+        objective: cable-cost
+        substations: [[0, 0]]
+        sites: [[500, 0], [0, 500], [600, 700]]
+        cables: [{name: thin, capacity_turbines: 2, eur_per_m: 100}]
+        max_feeders: 2
         """;
 
     private static readonly string[] Scraps =
@@ -77,6 +89,20 @@ public sealed class DamagedInputTests
         Farm farm = Samples.ReadAmong($"base: tiny.yaml\n{key}: {file.Name}", [file]);
         Assert.Equal(FarmHash.Of(farm), FarmHash.Of(Samples.ReadInstance(InstanceWriter.ToText(farm))));
     });
+
+    [Fact]
+    public void RoutingInstance() => Check(Routing, FewerCases, file => Solve(InstanceReader.Read(file), file));
+
+    [Fact]
+    public void TurbFile() => Check(Turbines, FewerCases, file => Solve(RoutingFiles.Read(file, new("a.cbl", Cables)), file));
+
+    [Fact]
+    public void CblFile() => Check(Cables, FewerCases, file => Solve(RoutingFiles.Read(new("a.turb", Turbines), file), file));
+
+    [Fact]
+    public void ResultsFile() => Check("sm,instance,objective\nSR,a,1.5\nSR,a,2\nSS,a,3\nSS,a,4.25\n", FewerCases, file =>
+        Assert.All(ResultsReader.Read(file, new(["sm"], "objective", ["instance"])).Rows, row =>
+            Assert.True(double.IsFinite(row.Value))));
 
     [Fact]
     public void Sweep() => Check(Samples.Sweep, file =>

@@ -27,6 +27,10 @@ public sealed class InstanceCsvTests
     [InlineData("wind: {}", "Sector,Direction (°),Frequency (%),A (m/s),k\n1,0,20,9,2\n2,120,30,10,2.1\n3,240,50,11,2.2")]
     [InlineData("wind: {}", "direction_deg,frequency,weibull_a,weibull_k\n0,20,9,2\n120,30,10,2.1\n240,50,11,2.2")]
     [InlineData("wind: {}", "wd;freq;A;k\n0;20 %;9;2\n120;30 %;10;2,1\n240;50 %;11;2,2")]
+    [InlineData("wind: {}", "Sector,Angle,f,A,k\n1,0°,20,9,2\n2,120°,30,10,2.1\n3,240 °,50,11,2.2\nAll,,100,10,2.1")]
+    [InlineData("wind: {direction_deg: [0, 112.5, 225]}", "Sector;f;A;k\nN;20;9;2\nese;30;10;2,1\nSW;50;11;2,2\nTotal;100")]
+    [InlineData("sites: [[5, 0], [700, 90]]", "WTG,UTM Easting [m],UTM Northing [m],Lat,Lon\n1,5,0,51,3\n2,700,90,51,3")]
+    [InlineData("sites: [[5, 0], [700, 90]]", "OID_,POINT_X,POINT_Y\n1,5,0\n2,700,90")]
     [InlineData(Table, "ws,wd,probability\n12.5,180,0.4\n8,180,0.459\n8,0,0.141")]
     [InlineData(Table, "Direction \\ speed;8;12,5\n0;14,1;\n180;45,9;40")]
     [InlineData(Table, "speed_ms,0°,180°\n8,0.141,0.459\n12.5,0,0.4")]
@@ -52,9 +56,22 @@ public sealed class InstanceCsvTests
     [InlineData("sites", "x,y\n", 1, "no row below")]
     [InlineData("turbine", "speed,power,ct\n3,0,0.8\n12,8000,0.6", 1, "head the column power_kw")]
     [InlineData("wind", "direction,frequency,A\n0,1,9", 1, "no column is named 'weibull_k'")]
+    [InlineData("wind", "Sector,f,A,k\n1,1,9,2\n2,1,9,2\n3,1,9,2\n4,1,9,2\n5,1,9,2\n6,1,9,2\n7,1,9,2", 2, "sectors' numbers")]
+    [InlineData("wind", "direction,f,A,k\nN,1,9,2\n180,1,9,2", 2, "must be a number")]
+    [InlineData("wind", "direction,0-5,5-10\n0,1,9", 1, "speed at its centre")]
     [InlineData("wind", "direction,speed,probability\n0,8,1\n0,8.0,1", 3, "already on line 2")]
     public void Doubt_IsNamedAtItsRow(string key, string csv, int line, string cause) =>
         Samples.AssertRefused(() => Read(key, csv), $"part.csv:{line}", cause);
+
+    [Fact]
+    public void TwelveCompassPoints_AreThirtyDegreesApart() => Assert.Equal(
+        Enumerable.Range(0, 12).Select(sector => 30.0 * sector),
+        Read("wind", "Sector,f,A,k\n" + "N NNE ENE E ESE SSE S SSW WSW W WNW NNW ".Replace(" ", ",1,9,2\n"))
+            .Wind.Sectors.Select(sector => sector.DirectionDegrees));
+
+    [Fact]
+    public void GeoJson_IsNamedAsNoCsv() =>
+        Samples.AssertRefused(() => Read("boundary", """{"type": "Polygon", "coordinates": []}"""), "part.csv", "CSV is needed");
 
     [Fact]
     public void Paths_StartFromTheFileThatNamesThem_InAnyLetterCase()
