@@ -41,7 +41,7 @@ internal sealed class SearchOptions(IEnumerable<string> factors, double? default
     private readonly Option<string> _threads = new("--threads")
     {
         HelpName = "N",
-        Description = "How many runs share --seconds side by side [default: one for each core, or 1 with --sm or --ma]",
+        Description = "How many threads share --seconds [default: one for each core, or 1 with --sm or --ma]",
     };
 
     private readonly Option<string> _seed = new("--seed")
@@ -91,8 +91,8 @@ internal sealed class SearchOptions(IEnumerable<string> factors, double? default
         var clock = Stopwatch.StartNew();
         bool isRecommended = Recommended.AppliesTo(named);
         threads ??= isRecommended ? Environment.ProcessorCount : 1;
-        var timed = new TimedSearch(spec, seed, (int)threads, restarts: isRecommended);
-        (long Iterations, double Best) Progress() => seconds is null ? (first.Iteration, first.BestObjective) : timed.Progress;
+        var timed = new TimedSearch(spec, seed, (int)threads, breeds: isRecommended);
+        (long Iterations, double Best) Progress() => timed.Runs == 0 ? (first.Iteration, first.BestObjective) : timed.Progress;
         using var progress = new Timer(_ => Report(Progress(), farm), state: null, ProgressInterval, ProgressInterval);
         SearchOutcome Search() =>
             seconds is double budget ? timed.Run(first, TimeSpan.FromSeconds(budget), cancellation) : Run(first, cancellation);

@@ -16,7 +16,7 @@ internal sealed partial class HyperHeuristic
         return bytes.ToArray();
     }
 
-    /// <summary>Goes on from where a search with the same spec and seed was saved. Call it before advancing.</summary>
+    /// <summary>Goes on from where a search with the same spec and seed was saved.</summary>
     public void Restore(byte[] saved)
     {
         using var reader = new BinaryReader(new MemoryStream(saved));
@@ -32,5 +32,13 @@ internal sealed partial class HyperHeuristic
         _walk.RestoreScores(reader);
         _trace.Restore(reader);
         _walk.RestorePosition(reader);
+    }
+
+    /// <summary>Goes on from where another run of the same spec stands, but with this run's own random numbers.</summary>
+    public void Follow(HyperHeuristic leader)
+    {
+        ulong own = _random.State;
+        Restore(leader.Save());
+        _random.State = own;
     }
 }

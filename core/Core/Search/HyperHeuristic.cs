@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
@@ -12,6 +11,8 @@ namespace WindSweep.Core.Search;
 /// </summary>
 internal sealed partial class HyperHeuristic
 {
+    private const double FirstGuessInSlices = 500, LeastShare = 1e-6;
+
     private readonly IncrementalEvaluator _evaluator;
     private readonly Rng _random;
     private readonly Walk _walk;
@@ -41,6 +42,8 @@ internal sealed partial class HyperHeuristic
 
     public double BestObjective => Math.Min(_initial.Objective, _walk.BestObjective);
 
+    public double CurrentObjective => (_placement is { EndedAt: null } ? _placement.Walk : _walk).CurrentObjective;
+
     public static SearchOutcome Run(RunSpec spec, long seed)
     {
         var search = new HyperHeuristic(spec, seed);
@@ -48,22 +51,12 @@ internal sealed partial class HyperHeuristic
         return search.Finish();
     }
 
-    /// <summary>
-    /// Runs by the clock, or until it has made the most iterations. The budget of iterations, which acceptance rules steer
-    /// by, follows the pace so far.
-    /// </summary>
-    public void AdvanceFor(TimeSpan duration, long mostIterations, CancellationToken cancellation)
+    /// <summary>For a run by the clock: sets the budget, which acceptance rules steer by, so that this share is done.</summary>
+    public void AdvanceAt(double shareDone, long iterations)
     {
-        const int Slice = 1000;
-        var clock = Stopwatch.StartNew();
-        Iterations = Math.Min(100 * Slice, mostIterations);
-        while (clock.Elapsed < duration && !IsDone && !cancellation.IsCancellationRequested)
-        {
-            Advance(Slice);
-            Iterations = (long)Math.Min(mostIterations, Math.Max(Iteration + Slice, Iteration * (duration / clock.Elapsed)));
-        }
-
-        Iterations = Iteration;
+        double budget = Iteration == 0 ? FirstGuessInSlices * iterations : Iteration / Math.Max(shareDone, LeastShare);
+        Iterations = Math.Max(Iteration + iterations, (long)budget);
+        Advance(iterations);
     }
 
     public void Advance(long iterations)

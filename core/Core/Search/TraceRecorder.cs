@@ -48,6 +48,7 @@ internal sealed class TraceRecorder
 
     public void Restore(BinaryReader reader)
     {
+        _samples.Clear();
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             _samples.Add((reader.ReadInt64(), reader.ReadSingle(), reader.ReadSingle()));

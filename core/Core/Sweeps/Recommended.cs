@@ -8,10 +8,16 @@ namespace WindSweep.Core.Sweeps;
 internal static class Recommended
 {
     private static readonly ImmutableDictionary<string, string> ForDesign = ImmutableDictionary.CreateRange<string, string>(
-        [new(Factor.Model, "M2"), new(Factor.Selection, "AR"), new(Factor.Acceptance, "AN"), new(Factor.Heuristics, "LLH1-18")]);
+    [
+        new(Factor.Model, "M2"), new(Factor.Selection, "AR"), new(Factor.Acceptance, "AN"), new(Factor.Heuristics, "LLH1-16"),
+        new("first_temperature", "0.5"), new("last_temperature", "0.05"),
+    ]);
 
-    private static readonly ImmutableDictionary<string, string> ForRouting = ForDesign.SetItems(
-        [new(Factor.Model, "M1"), new(Factor.Heuristics, "LLH11-15"), new(Registry.Leniency.Name, "0.7")]);
+    private static readonly ImmutableDictionary<string, string> ForRouting = ImmutableDictionary.CreateRange<string, string>(
+    [
+        new(Factor.Model, "M1"), new(Factor.Selection, "AR"), new(Factor.Acceptance, "AN"), new(Factor.Heuristics, "LLH11-15"),
+        new(Registry.Leniency.Name, "0.7"),
+    ]);
 
     /// <summary>Whoever names either policy gets a sweep's defaults for the rest, so that its runs can be repeated.</summary>
     public static bool AppliesTo(IReadOnlyDictionary<string, string> levels) =>

@@ -61,7 +61,7 @@ public sealed class SolveCommandTests : IDisposable
                 solved.GetProperty(key).GetString()));
         }
 
-        Assert.Equal("M2 AR AN LLH1-18", await AlgorithmAsync());
+        Assert.Equal("M2 AR AN LLH1-16", await AlgorithmAsync());
         Assert.Equal("M2 SR GD LLH1-10", await AlgorithmAsync("--ma", "GD"));
     }
 
@@ -74,7 +74,7 @@ public sealed class SolveCommandTests : IDisposable
 
         JsonElement judged = (await Cli.RunAsync("evaluate", "borssele-1", Out, "--json")).Expect(0).Json;
         Assert.Equal(1, Objective(solved) / Objective(judged), 1e-6);
-        Assert.InRange(solved.GetProperty("runs").GetInt32(), 2, 100);
+        Assert.InRange(solved.GetProperty("runs").GetInt32(), 2, 400);
     }
 
     [Fact]
