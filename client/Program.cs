@@ -1,15 +1,20 @@
 using System.CommandLine;
 using WindSweep.Client.Commands;
 using WindSweep.Client.Terminal;
+using WindSweep.Silo.CommandLines;
 
 if (Console.IsErrorRedirected)
 {
     Console.SetError(new ForgivingWriter(Console.Error));
 }
 
-var root = new RootCommand("Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
+return await CommandRunner.RunAsync(CreateRoot, args);
+
+static RootCommand CreateRoot() => new(
+    "Optimises wind farm layouts with selection hyper-heuristics, and compares them over large sweeps.")
 {
     CommonOptions.Json,
+    PluginOption.Create(),
     new InitCommand(),
     RunCommand.Create(),
     ReportCommand.Create(),
@@ -26,5 +31,3 @@ var root = new RootCommand("Optimises wind farm layouts with selection hyper-heu
     SweepCommands.Cancel(),
     SweepCommands.Silos(),
 };
-
-return await CommandRunner.RunAsync(root, args);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using WindSweep.Client.Terminal;
 using WindSweep.Core;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Core.Search;
 using WindSweep.Formats.Text;
 using WindSweep.Grains;
@@ -15,16 +16,27 @@ internal static class CommandRunner
     /// <summary>After Ctrl-C, a command has this long to store what it has.</summary>
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(30);
 
-    public static async Task<int> RunAsync(RootCommand root, string[] arguments)
+    /// <param name="createRoot">Called once the plug-ins are loaded, since their parameters are options.</param>
+    public static async Task<int> RunAsync(Func<RootCommand> createRoot, string[] arguments)
     {
-        ParseResult parsed = Usage.Parse(root, arguments is [] ? ["--help"] : arguments);
+        string? pluginFault = null;
+        try
+        {
+            PluginOption.Install(arguments);
+        }
+        catch (InputException error)
+        {
+            pluginFault = error.Message;
+        }
+
+        ParseResult parsed = Usage.Parse(createRoot(), arguments is [] ? ["--help"] : arguments);
         if (arguments is ["--version", "--json"] or ["--json", "--version"])
         {
             Answer.PrintJson(new { Product.Version, Solver = Solver.Version });
             return ExitCode.Success;
         }
 
-        if (Usage.MistakeIn(parsed) is string mistake)
+        if ((pluginFault ?? Usage.MistakeIn(parsed)) is string mistake)
         {
             return Refuse(parsed, mistake, ExitCode.BadInput);
         }
@@ -38,6 +50,10 @@ internal static class CommandRunner
         {
             return Refuse(parsed, error.Message, ExitCode.BadInput);
         }
+        catch (Exception error) when (PartFailureIn(error) is PartFailedException failure)
+        {
+            return Refuse(parsed, failure.Message, ExitCode.Failure);
+        }
         catch (Exception error) when (Faults.IsTransient(error) || error is UnauthorizedAccessException)
         {
             return Refuse(parsed, error.Message, ExitCode.Failure);
@@ -47,6 +63,10 @@ internal static class CommandRunner
             return Refuse(parsed, error is InterruptedException ? error.Message : "interrupted", ExitCode.Interrupted);
         }
     }
+
+    // Each thread of a timed search may have failed.
+    private static PartFailedException? PartFailureIn(Exception error) =>
+        error is AggregateException { InnerException: Exception first } ? PartFailureIn(first) : error as PartFailedException;
 
     private static int Refuse(ParseResult parsed, string message, int exitCode)
     {

@@ -51,7 +51,7 @@ internal sealed class RouteCommand : Command
     private readonly Option<string[]> _substations = WindIoOptions.Substations();
     private readonly Option<string> _layout = WindIoOptions.Layout();
 
-    private readonly SearchOptions _search = new(Factor.OfRouting, DefaultSeconds);
+    private readonly SearchOptions _search = new(Catalogue.Installed.RoutingFactors, DefaultSeconds);
 
     public RouteCommand()
         : base("route", "Cable a fixed layout at the least cost, or the least length. Ctrl-C keeps the best so far.")

@@ -58,6 +58,7 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
         WebSettings? web = parsed.GetValue(Dashboard) ? HostOptions.ReadWeb(parsed, IPAddress.Loopback, defaultPort: 0) : null;
         web = web is null ? null : web with { Port = Ports.Claim(web.Address, web.Port, "--http-port") };
         LoadedSweep sweep = SweepReader.Load(parsed.GetRequiredValue(SweepName));
+        Array.ForEach(sweep.Notes, Console.Error.WriteLine);
         OpenSweeps.Remember(sweep);
         return await (cluster is null ? RunHereAsync(sweep, web) : RunOnAsync(cluster, sweep, web));
     }

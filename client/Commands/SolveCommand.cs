@@ -12,7 +12,7 @@ namespace WindSweep.Client.Commands;
 internal sealed class SolveCommand : Command
 {
     private readonly Argument<string> _instance = SolveOptions.Instance();
-    private readonly SearchOptions _search = new(Factor.All.Remove(Factor.Instance), defaultSeconds: null);
+    private readonly SearchOptions _search = new(Catalogue.Installed.Factors.Remove(Factor.Instance), defaultSeconds: null);
 
     public SolveCommand()
         : base("solve", "Search for one layout of an instance. Ctrl-C keeps the best so far.")

@@ -36,7 +36,7 @@ internal sealed class SolveOptions(IEnumerable<string> factors, bool isRouting =
         {
             if (FieldOf(parsed, option) is Field field)
             {
-                levels.Add(factor, LevelReader.Read(factor, field));
+                levels.Add(factor, LevelReader.Read(factor, field, Catalogue.Installed));
             }
         }
 
@@ -46,18 +46,21 @@ internal sealed class SolveOptions(IEnumerable<string> factors, bool isRouting =
     private static Option<string> Create(string factor, bool isRouting)
     {
         const string Own = "the instance's";
+        Catalogue known = Catalogue.Installed;
+        string added = string.Concat(
+            known.Heuristics.Where(part => part.Plugin is not null).Select(part => $", +{part.Name} ({part.Description})"));
         (string value, string description, string fallback) = factor switch
         {
             Factor.Model => Parts("Model", Registry.Models.Select(part => (part.Name, part.Description))),
             Factor.Selection =>
-                Parts("Selection method", Registry.SelectionMethods.Select(part => (part.Name, part.Description))),
-            Factor.Acceptance => Parts("Move acceptance", Registry.AcceptanceRules.Select(part => (part.Name, part.Description))),
+                Parts("Selection method", known.SelectionMethods.Select(part => (part.Name, part.Description))),
+            Factor.Acceptance => Parts("Move acceptance", known.AcceptanceRules.Select(part => (part.Name, part.Description))),
             Factor.Iterations => ("N", "How many moves to try, in one run", isRouting ? "by --seconds" : DefaultIterations),
             Factor.TurbineCount => ("N", "The number of turbines, or limits such as 20..30", Own),
             Factor.Wake => (string.Join('|', Levels.Wakes), "Wake model", Own),
             Factor.Electrical => (string.Join('|', Levels.Electricals), "How cables are sized, and what they lose", Own),
-            Factor.Heuristics => ("SET", "The low-level heuristics to use, such as 1,5-10", Levels.PapersHeuristics),
-            _ => Setting(Registry.Parameters.First(parameter => parameter.Name == factor)),
+            Factor.Heuristics => ("SET", $"The low-level heuristics to use, such as 1,5-10{added}", Levels.PapersHeuristics),
+            _ => Setting(known.Parameters.First(parameter => parameter.Name == factor)),
         };
         if (Recommended.For(isRouting ? Goal.CableCost : Goal.CostPerPower).GetValueOrDefault(factor, fallback) is var best
             && best != fallback)

@@ -1,4 +1,5 @@
 using WindSweep.Analysis.Reports;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Formats.Results;
 using WindSweep.Grains;
 using WindSweep.Grains.Contracts;
@@ -12,7 +13,8 @@ internal static class StatusText
 
     public static string Line(SiloReport silo) =>
         $"{silo.Name} at {silo.Address.Split('@')[0]}: {silo.BusyThreads} of {silo.Threads} threads busy, "
-        + $"{silo.RunsDone:N0} runs done, release {silo.Version.Split('+')[0]}";
+        + $"{silo.RunsDone:N0} runs done, release {silo.Version.Split('+')[0]}"
+        + string.Concat((silo.Plugins ?? []).Select(hash => $", plug-in {Plugin.Abridge(hash)}"));
 
     public static string Details(SweepStatus status) => string.Join(", ", new[]
     {

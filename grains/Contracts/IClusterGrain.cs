@@ -19,6 +19,7 @@ internal interface IClusterGrain : IGrainWithIntegerKey
 }
 
 /// <summary>A silo's load. <c>FreeThreads</c> could take a run now; the counts of runs are since it started.</summary>
+/// <param name="Plugins">The hashes of those that it has loaded.</param>
 [GenerateSerializer, Immutable, Alias("silo-report")]
 internal sealed record SiloReport(
     string Name,
@@ -29,7 +30,8 @@ internal sealed record SiloReport(
     int BusyThreads,
     int FreeThreads,
     long RunsDone,
-    long RunsFailed);
+    long RunsFailed,
+    string[]? Plugins = null);
 
 [GenerateSerializer, Immutable, Alias("cluster-view")]
 internal sealed record ClusterView(string[] SweepsWantingWork, int FreeThreadsElsewhere);

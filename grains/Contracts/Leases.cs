@@ -12,10 +12,11 @@ internal readonly record struct Appetite(int Runs, double Work, bool TakesSuspec
 internal readonly record struct HeldRun(RunId Run, long Iteration, bool Advanced);
 
 /// <summary><c>Revision</c> is the one whose text the silo has, or 0. A fault is why its last lease came to nothing.</summary>
+/// <param name="Plugins">The hashes of those that the silo has loaded.</param>
 [GenerateSerializer, Immutable, Alias("lease-request")]
 internal sealed record LeaseRequest(
     SiloAddress Silo, string Solver, int Revision, HeldRun[] Held, Appetite Appetite, double WorkPerSecond,
-    string? StorageFault = null);
+    string? StorageFault = null, string[]? Plugins = null, string? SiloName = null);
 
 /// <summary>
 /// A run to make. A silo finds a cell of the main stage by its id, but cannot know the finalists, so those come with
@@ -27,10 +28,12 @@ internal sealed record Grant(RunId Run, Dictionary<string, string>? FinalsLevels
 /// <summary>
 /// <c>Source</c> comes only with grants of a revision that the silo lacks. <c>Withdrawn</c> runs are to be stopped.
 /// A coordinator that <c>IsWitness</c> outlives the silo, and knows by itself which runs were there if it dies.
+/// A <c>Refusal</c> is why this silo gets none of the sweep's runs.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("lease-reply")]
 internal sealed record LeaseReply(
-    bool WantsWork, int Revision, SweepSource? Source, Grant[] Granted, RunId[] Withdrawn, bool IsWitness = false);
+    bool WantsWork, int Revision, SweepSource? Source, Grant[] Granted, RunId[] Withdrawn, bool IsWitness = false,
+    string? Refusal = null);
 
 /// <summary>A finished run. The silo writes its stored line, so that the coordinator has little to do for each run.</summary>
 [GenerateSerializer, Immutable, Alias("run-result")]

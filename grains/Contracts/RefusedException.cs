@@ -5,7 +5,7 @@ internal enum Refusal
     BadInput,
     NoSuchSweep,
 
-    /// <summary>The sweep's state or the solver's version rules the request out.</summary>
+    /// <summary>The sweep's state, the solver's version or a missing plug-in rules the request out.</summary>
     Conflict,
 }
 

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Results;
 using WindSweep.Formats.Sweeps;
 
 namespace WindSweep.Grains.Contracts;
@@ -9,7 +11,7 @@ internal readonly record struct RunIdSurrogate(ulong Cell, int Repeat);
 
 [GenerateSerializer, Immutable, Alias("sweep-source")]
 internal readonly record struct SweepSourceSurrogate(
-    string Name, string FileName, string Text, Dictionary<string, string> Instances);
+    string Name, string FileName, string Text, Dictionary<string, string> Instances, string? PluginsJson);
 
 [RegisterConverter]
 internal sealed class Surrogates : IConverter<RunId, RunIdSurrogate>, IConverter<SweepSource, SweepSourceSurrogate>
@@ -19,8 +21,12 @@ internal sealed class Surrogates : IConverter<RunId, RunIdSurrogate>, IConverter
     public RunIdSurrogate ConvertToSurrogate(in RunId value) => new(value.Cell, value.Repeat);
 
     public SweepSource ConvertFromSurrogate(in SweepSourceSurrogate surrogate) =>
-        new(surrogate.Name, surrogate.FileName, surrogate.Text, surrogate.Instances);
+        new(surrogate.Name, surrogate.FileName, surrogate.Text, surrogate.Instances,
+            surrogate.PluginsJson is string json
+                ? JsonSerializer.Deserialize(json, StoredJson.Default.IReadOnlyListPlugin)
+                : null);
 
     public SweepSourceSurrogate ConvertToSurrogate(in SweepSource value) =>
-        new(value.Name, value.FileName, value.Text, value.Instances.ToDictionary());
+        new(value.Name, value.FileName, value.Text, value.Instances.ToDictionary(),
+            value.Plugins is null ? null : JsonSerializer.Serialize(value.Plugins, StoredJson.Default.IReadOnlyListPlugin));
 }

@@ -45,6 +45,7 @@ internal sealed class CoordinatorGrain(CoordinatorServices services, SiloWorker 
     public async Task<SweepStatus> SubmitAsync(Submission submission)
     {
         RequireSameSolver("client", submission.Solver);
+        await PluginGate.RequireAbleSiloAsync(submission.Source, GrainFactory.Cluster());
         await Life.SubmitAsync(submission.Source);
         return await AnnounceAsync();
     }

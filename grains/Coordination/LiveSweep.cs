@@ -18,6 +18,7 @@ internal sealed class LiveSweep
     private readonly Strikes _strikes = new();
     private readonly Dispatcher _dispatcher;
     private readonly Roster _roster;
+    private readonly PluginGate _gate;
     private readonly ResultLog _results;
     private readonly RateMeter _runRate = new(TimeSpan.FromSeconds(30));
 
@@ -27,6 +28,7 @@ internal sealed class LiveSweep
         _store = store;
         Stored = stored;
         _ledger = new SweepLedger(stored, sweep);
+        _gate = new PluginGate(stored.Source);
         _results = new ResultLog(store, _ledger, lastBatch);
         _dispatcher = new Dispatcher(_ledger, _strikes, checkpointed);
         _roster = new Roster(store, stored.Revision, _dispatcher, _strikes, services);
@@ -55,11 +57,12 @@ internal sealed class LiveSweep
         RunId[] held = [.. request.Held.Select(run => run.Run)];
         _roster.Hear(silo, request);
         RunId[] withdrawn = _dispatcher.Reconcile(silo, held);
-        Grant[] granted = wantsWork ? _dispatcher.Grant(silo, request.Appetite) : [];
+        string? refusal = wantsWork ? _gate.RefusalOf(request) : null;
+        Grant[] granted = wantsWork && refusal is null ? _dispatcher.Grant(silo, request.Appetite) : [];
         bool needsText = granted.Length > 0 && request.Revision != Stored.Revision;
         return new LeaseReply(
             wantsWork, Stored.Revision, needsText ? Stored.Source : null, granted, wantsWork ? withdrawn : held,
-            _roster.IsWitnessOf(request.Silo));
+            _roster.IsWitnessOf(request.Silo), refusal);
     }
 
     public async Task RecordAsync(IEnumerable<RunResult> results)
@@ -110,6 +113,7 @@ internal sealed class LiveSweep
     public SweepStatus StatusIn(StoredState state)
     {
         SweepStatus status = SweepStatus.Of(_store.Name, WithCounts(state));
+        status = state.State.WantsWork ? status with { Notice = status.Notice ?? _gate.Notice } : status;
         if (state.State != SweepState.Running)
         {
             return status;

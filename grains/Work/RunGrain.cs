@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.GrainDirectory;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
 using WindSweep.Formats.Results;
@@ -100,7 +101,8 @@ internal sealed class RunGrain(
         catch (Exception error)
         {
             log.RunFailed(error, ticket.Run, ticket.Sweep);
-            return ResultOf(ticket, search, $"{error.GetType().Name}: {error.Message}");
+            string kind = error is PartFailedException ? "" : $"{error.GetType().Name}: ";
+            return ResultOf(ticket, search, kind + error.Message);
         }
     }
 

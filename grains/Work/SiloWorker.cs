@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using WindSweep.Core;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Grains.Contracts;
 
 namespace WindSweep.Grains.Work;
@@ -87,9 +88,10 @@ internal sealed class SiloWorker(FeedServices services, SolverPool solvers, ILog
         _startedAt,
         solvers.Threads,
         solvers.BusyThreads,
-        Array.Exists(Feeds(), feed => feed.IsFailing) ? 0 : Math.Max(0, services.Capacity.FreeThreads),
+        Array.Exists(Feeds(), feed => feed.IsFailing || feed.IsRefused) ? 0 : Math.Max(0, services.Capacity.FreeThreads),
         services.Metrics.RunsDone,
-        services.Metrics.RunsFailed);
+        services.Metrics.RunsFailed,
+        PluginCode.Hashes);
 
     private void OpenFeeds(string[] sweeps)
     {

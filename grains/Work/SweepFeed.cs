@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
 using WindSweep.Grains.Contracts;
@@ -35,7 +36,7 @@ internal sealed class SweepFeed
     private readonly RateMeter _workRate = new(TimeSpan.FromSeconds(20));
     private (int Revision, Sweep Sweep, Dictionary<ulong, Cell> Cells)? _known;
     private volatile bool _isHandingBack, _leasingHasEnded;
-    private string? _storageFault;
+    private string? _storageFault, _refusal;
 
     public SweepFeed(string sweep, FeedServices services)
     {
@@ -51,6 +52,9 @@ internal sealed class SweepFeed
     public Task Ended { get; }
 
     public bool IsFailing { get; private set; }
+
+    /// <summary>Whether the sweep needs a plug-in that this silo lacks.</summary>
+    public bool IsRefused => _refusal is not null;
 
     public RunTicket[] Unfinished => _holdings.Unfinished;
 
@@ -96,7 +100,13 @@ internal sealed class SweepFeed
         _workRate.Observe(_holdings.WorkDone);
         LeaseReply reply = await _coordinator.LeaseAsync(new LeaseRequest(
             _services.Silo.SiloAddress, Solver.Version, _known?.Revision ?? 0, held, appetite, _workRate.PerSecond,
-            _storageFault));
+            _storageFault, PluginCode.Hashes, _services.Silo.Name));
+        if (reply.Refusal is not null && reply.Refusal != _refusal)
+        {
+            _services.Log.RunsRefused(_store.Name, reply.Refusal);
+        }
+
+        _refusal = reply.Refusal;
         _holdings.Stop(reply.Withdrawn);
         if (reply.Source is not null)
         {

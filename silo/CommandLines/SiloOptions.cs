@@ -39,7 +39,7 @@ internal static class SiloOptions
         var command = new RootCommand("Joins a WindSweep cluster: makes its runs, and serves its dashboard and HTTP API.");
         Option[] options =
             [.. ClusterOptions.All, SiloPort, GatewayPort, Listen, Advertise, .. HostOptions.All, Name, Kubernetes, LogFormat];
-        Array.ForEach(options, command.Add);
+        Array.ForEach([.. options, PluginOption.Create()], command.Add);
         return command;
     }
 

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using WindSweep.Core;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
 using WindSweep.Grains;
 using WindSweep.Grains.Work;
 using WindSweep.Silo.Clusters;
@@ -63,6 +65,11 @@ internal static partial class ClusterSilo
 
         app.Services.GetRequiredService<SweepMetrics>().Announce();
         bool isOnAll = Ports.IsWildcard(settings.Web.Address);
+        foreach (Plugin plugin in Catalogue.Installed.Plugins)
+        {
+            LogPlugin(app.Logger, plugin.FileName, plugin.Sha256);
+        }
+
         LogJoined(app.Logger, settings.Name, settings.Cluster.Storage.Id, settings.Work.Threads,
             Product.Version, Solver.Version, (isOnAll ? settings.Web with { Address = settings.Advertise } : settings.Web).Url);
         if (settings.Cluster.Insecure)
@@ -113,6 +120,9 @@ internal static partial class ClusterSilo
         options.IAmAliveTablePublishTimeout = Admission.AlivePeriod;
         options.TableRefreshTimeout = TimeSpan.FromSeconds(5);
     }
+
+    [LoggerMessage(24, LogLevel.Information, "Loaded the plug-in {File}, SHA-256 {Sha256}")]
+    private static partial void LogPlugin(ILogger log, string file, string sha256);
 
     [LoggerMessage(23, LogLevel.Warning, "With --insecure, a port without TLS or a token is open to all who can reach it")]
     private static partial void LogInsecure(ILogger log);

@@ -27,9 +27,10 @@ internal static class ProvenanceSection
                 + "instance's values, the factors' levels and the repeat."),
             Methods.Of(contests),
             Instances(sweep),
+            .. sweep.Parts.Plugins.IsEmpty ? [] : new[] { Plugins(sweep) },
             new Subheading($"The sweep file, {stored.Source.FileName}"),
             new Listing(stored.Source.Text),
-            new Fold("Abbreviations", "", IsOpen: false, [Abbreviations()]),
+            new Fold("Abbreviations", "", IsOpen: false, [Abbreviations(sweep.Parts)]),
         ]);
     }
 
@@ -48,14 +49,24 @@ internal static class ProvenanceSection
                 Levels.Wakes[(int)farm.Wake], Levels.Electricals[(int)farm.Electrical], FarmHash.Of(farm),
             })]));
 
-    private static TableExhibit Abbreviations() => new(
+    private static TableExhibit Plugins(Sweep sweep) => new(
+        "plugins",
+        "The plug-ins. An assembly's hash is part of the identity and the seed of each run that uses one of its parts.",
+        new Table(
+            [Column.Text("Assembly"), Column.Text("Parts"), Column.Text("SHA-256")],
+            [.. sweep.Parts.Plugins.Select(plugin => new Entry[]
+            {
+                plugin.FileName, string.Join(", ", plugin.Parts.Select(part => part.Name)), plugin.Sha256,
+            })]));
+
+    private static TableExhibit Abbreviations(Catalogue parts) => new(
         "abbreviations",
         "The parts of the search. An algorithm is named as selection method:acceptance rule.",
         new Table([Column.Text("Kind"), Column.Text("Name"), Column.Text("Meaning")],
         [
             .. Registry.Models.Select(part => new Entry[] { "model", part.Name, part.Description }),
-            .. Registry.SelectionMethods.Select(part => new Entry[] { "selection method (sm)", part.Name, part.Description }),
-            .. Registry.AcceptanceRules.Select(part => new Entry[] { "move acceptance (ma)", part.Name, part.Description }),
-            .. Registry.Heuristics.Select(part => new Entry[] { "low-level heuristic", $"LLH{part.Number}", part.Description }),
+            .. parts.SelectionMethods.Select(part => new Entry[] { "selection method (sm)", part.Name, part.Description }),
+            .. parts.AcceptanceRules.Select(part => new Entry[] { "move acceptance (ma)", part.Name, part.Description }),
+            .. parts.Heuristics.Select(part => new Entry[] { "low-level heuristic", part.Name, part.Description }),
         ]));
 }

@@ -25,7 +25,7 @@ internal sealed class CellResult(Cell cell, RunFacts[] runs, OutcomeSum sum)
 
     public AnytimeCurve Curve => sum.Traces.ToCurve(cell.Algorithm);
 
-    public HeuristicRow Heuristics => new(cell.Algorithm, sum.Heuristics);
+    public HeuristicRow Heuristics => new(cell.Algorithm, sum.Heuristics, cell.Spec.Pool);
 
     public double InitialMean(Func<Costs, double> term) => runs.Average(run => term(run.Initial!));
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Heuristics;
+using WindSweep.Core.Plugins.Hosting;
 
 namespace WindSweep.Core.Search;
 
@@ -23,7 +24,11 @@ internal sealed record Policy<T>(
     string Name,
     string Description,
     Func<RunSpec, T> Create,
-    params ImmutableArray<Parameter> Parameters);
+    params ImmutableArray<Parameter> Parameters)
+{
+    /// <summary>Null for a built-in part.</summary>
+    public Plugin? Plugin { get; init; }
+}
 
 /// <summary>A low-level heuristic, by number. The first ten are the paper's.</summary>
 internal sealed record Heuristic(
@@ -31,4 +36,13 @@ internal sealed record Heuristic(
     string Description,
     bool MovesTurbines,
     Func<RunSpec, SiteMap, ILowLevelHeuristic> Create,
-    params ImmutableArray<Parameter> Parameters);
+    params ImmutableArray<Parameter> Parameters)
+{
+    public const string Prefix = "LLH";
+
+    /// <summary>A plug-in's heuristic has a name of its own, which no later built-in number can take.</summary>
+    public string Name { get; init; } = $"{Prefix}{Number}";
+
+    /// <summary>Null for a built-in part.</summary>
+    public Plugin? Plugin { get; init; }
+}

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using WindSweep.Core.Acceptance;
 using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
+using WindSweep.Core.Plugins.Hosting;
 using WindSweep.Core.Selection;
 
 namespace WindSweep.Core.Search;
@@ -19,6 +20,10 @@ internal sealed record RunSpec(
     /// <summary>The parameters that this run's parts read; the others cannot change its result.</summary>
     public IEnumerable<Parameter> Parameters => Pool.SelectMany(heuristic => heuristic.Parameters)
         .Concat(Selection.Parameters).Concat(Acceptance.Parameters).Concat(Model.Parameters).Distinct();
+
+    /// <summary>The plug-ins that this run's parts come from.</summary>
+    public IEnumerable<Plugin> Plugins =>
+        Pool.Select(heuristic => heuristic.Plugin).Append(Selection.Plugin).Append(Acceptance.Plugin).OfType<Plugin>().Distinct();
 
     /// <summary>What one short cable adds to the objective. Temperatures and margins are given in this unit.</summary>
     public double Unit

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using WindSweep.Core.Acceptance;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Evaluation;
+using WindSweep.Core.Heuristics;
 using WindSweep.Core.Selection;
 
 namespace WindSweep.Core.Search;
@@ -19,6 +20,7 @@ internal sealed class Walk
     private readonly ISelectionMethod _selection;
     private readonly FaultPenalty? _penalty;
     private readonly Tally[] _tallies;
+    private readonly ILowLevelHeuristic[] _pool;
 
     // Delegates, because an interface call that meets many types takes a slow path.
     private readonly Func<Layout, Rng, bool>[] _heuristics;
@@ -27,10 +29,12 @@ internal sealed class Walk
     public Walk(RunSpec spec, Evaluator evaluator, Rng random)
     {
         (_spec, _evaluator, _random) = (spec, evaluator, random);
+        _pool = new ILowLevelHeuristic[spec.Pool.Length];
         _heuristics = new Func<Layout, Rng, bool>[spec.Pool.Length];
         for (int at = 0; at < _heuristics.Length; at++)
         {
-            _heuristics[at] = spec.Pool[at].Create(spec, evaluator.Current.Map).TryApply;
+            _pool[at] = spec.Pool[at].Create(spec, evaluator.Current.Map);
+            _heuristics[at] = _pool[at].TryApply;
         }
 
         _selection = spec.Selection.Create(spec);
@@ -100,6 +104,7 @@ internal sealed class Walk
         writer.Write(BestObjective);
         writer.Write(MemoryMarshal.AsBytes(_tallies.AsSpan()));
         writer.Write(MemoryMarshal.AsBytes(_selection.Memory));
+        Array.ForEach(_pool, heuristic => writer.Write(MemoryMarshal.AsBytes(heuristic.Memory)));
     }
 
     public void RestoreScores(BinaryReader reader)
@@ -107,6 +112,7 @@ internal sealed class Walk
         BestObjective = reader.ReadDouble();
         reader.ReadExactly(MemoryMarshal.AsBytes(_tallies.AsSpan()));
         reader.ReadExactly(MemoryMarshal.AsBytes(_selection.Memory));
+        Array.ForEach(_pool, heuristic => reader.ReadExactly(MemoryMarshal.AsBytes(heuristic.Memory)));
     }
 
     // The paper's rules have no memory and no penalty, so their checkpoints end with the layouts.

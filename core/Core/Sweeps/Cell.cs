@@ -38,9 +38,10 @@ internal sealed record Cell
     {
         IEnumerable<string> settings = spec.Parameters.Where(parameter => spec[parameter] != parameter.Default)
             .Select(parameter => $"{parameter.Name}={spec[parameter]}").Order(StringComparer.Ordinal);
+        IEnumerable<string> plugins = spec.Plugins.Select(plugin => $"plugin {plugin.Sha256}").Order(StringComparer.Ordinal);
         string identity = string.Join('\n', [
             FarmHash.Of(spec.Farm), $"{sweepSeed}", spec.Model.Name, spec.Selection.Name, spec.Acceptance.Name,
-            $"{spec.Iterations}", Sweeps.Levels.Of(spec, Factor.Heuristics), .. settings]);
+            $"{spec.Iterations}", Sweeps.Levels.Of(spec, Factor.Heuristics), .. settings, .. plugins]);
         return BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
     }
 

@@ -25,16 +25,14 @@ internal static class Factor
     /// <summary>The factors that set the problem and the budget. Only runs that agree on all of them are compared.</summary>
     public static ImmutableArray<string> OfProblem { get; } = [Instance, Iterations, .. OfFarm];
 
-    /// <summary>Every factor, in the order of the columns. Runs are ordered with the first varying slowest.</summary>
+    /// <summary>Every built-in factor, in the order of the columns. Runs are ordered with the first varying slowest.</summary>
     public static ImmutableArray<string> All { get; } =
         [.. Always, TurbineCount, Wake, Electrical, Heuristics, .. Registry.Parameters.Select(parameter => parameter.Name)];
 
-    /// <summary>The factors that can change a run in which only cables move, on an instance with no wind.</summary>
-    public static ImmutableArray<string> OfRouting { get; } =
-    [
-        Selection, Acceptance, Iterations, Heuristics,
-        .. Registry.Parameters.Except(Registry.Models.SelectMany(model => model.Parameters))
-            .Except(Registry.Heuristics.Where(part => part.MovesTurbines).SelectMany(part => part.Parameters))
-            .Select(parameter => parameter.Name),
-    ];
+    /// <summary>Plug-ins' parameters have a dot in their names, and no built-in factor ever will.</summary>
+    public static bool IsOfPlugin(string factor) => factor.Contains('.');
+
+    /// <summary>These factors in the order of the columns: the built-in ones, and then plug-ins' parameters by name.</summary>
+    public static IEnumerable<string> InOrder(IEnumerable<string> factors) =>
+        All.Intersect(factors).Union(factors.Where(IsOfPlugin).Order(StringComparer.Ordinal));
 }

@@ -17,11 +17,15 @@ internal static class Levels
     public static ImmutableDictionary<string, string> Defaults { get; } = ImmutableDictionary.CreateRange<string, string>(
         [new(Factor.Model, "M2"), new(Factor.Selection, "SR"), new(Factor.Acceptance, "IE"), new(Factor.Iterations, "1000")]);
 
-    /// <summary>Such as "LLH1+5-10". The prefix keeps spreadsheets from reading a date.</summary>
-    public static string OfHeuristics(IEnumerable<int> numbers) => "LLH" + string.Join('+', numbers.Distinct().Order()
+    /// <summary>Such as "LLH1+5-10", and then any plug-ins' names. The prefix keeps spreadsheets from reading a date.</summary>
+    public static string OfHeuristics(IEnumerable<Heuristic> set) => string.Join('+', set
+        .Where(part => part.Plugin is null).Select(part => part.Number).Order()
         .Select((number, index) => (number, Stretch: number - index))
         .GroupBy(item => item.Stretch, item => item.number)
-        .Select(stretch => stretch.Count() == 1 ? $"{stretch.First()}" : $"{stretch.First()}-{stretch.Last()}"));
+        .Select(stretch => stretch.Count() == 1 ? $"{stretch.First()}" : $"{stretch.First()}-{stretch.Last()}")
+        .Select((stretch, index) => index == 0 ? Heuristic.Prefix + stretch : stretch)
+        .Concat(set.Where(part => part.Plugin is not null).Select(part => part.Name).Order(StringComparer.Ordinal))
+        .DefaultIfEmpty(Heuristic.Prefix));
 
     /// <summary>The level that a run has in effect, or "" for a parameter that none of its parts reads.</summary>
     public static string Of(RunSpec spec, string factor) => factor switch
@@ -34,7 +38,7 @@ internal static class Levels
         Factor.TurbineCount => $"{spec.Farm.TurbineCount}",
         Factor.Wake => Wakes[(int)spec.Farm.Wake],
         Factor.Electrical => Electricals[(int)spec.Farm.Electrical],
-        Factor.Heuristics => OfHeuristics(spec.Pool.Select(heuristic => heuristic.Number)),
+        Factor.Heuristics => OfHeuristics(spec.Pool),
         _ => spec.Parameters.FirstOrDefault(parameter => parameter.Name == factor) is Parameter read ? $"{spec[read]}" : "",
     };
 
@@ -54,25 +58,34 @@ internal static class Levels
     };
 
     /// <summary>The run that these levels describe, on a farm that they have been applied to.</summary>
-    public static RunSpec ToSpec(Farm farm, IReadOnlyDictionary<string, string> levels)
+    public static RunSpec ToSpec(Farm farm, IReadOnlyDictionary<string, string> levels, Catalogue? parts = null)
     {
+        parts ??= Catalogue.Installed;
         string Level(string factor) => levels.GetValueOrDefault(factor) ?? Defaults[factor];
         Model model = Registry.Models.First(part => part.Name == Level(Factor.Model));
-        int[][] stretches = [.. levels.GetValueOrDefault(Factor.Heuristics, PapersHeuristics)["LLH".Length..].Split('+')
-            .Select(stretch => Array.ConvertAll(stretch.Split('-'), int.Parse))];
-        ImmutableArray<Heuristic> named = [.. Registry.Heuristics
-            .Where(part => stretches.Any(stretch => part.Number >= stretch[0] && part.Number <= stretch[^1]))];
+        ImmutableArray<Heuristic> named = HeuristicsIn(levels.GetValueOrDefault(Factor.Heuristics, PapersHeuristics), parts);
 
         // A sequential model has a stage in which only cables move, and cannot do without heuristics for that.
         ImmutableArray<Heuristic> ofCables = [.. named.Where(part => !part.MovesTurbines)];
         return new RunSpec(
             farm,
             model,
-            Registry.SelectionMethods.First(part => part.Name == Level(Factor.Selection)),
-            Registry.AcceptanceRules.First(part => part.Name == Level(Factor.Acceptance)),
+            parts.SelectionMethods.First(part => part.Name == Level(Factor.Selection)),
+            parts.AcceptanceRules.First(part => part.Name == Level(Factor.Acceptance)),
             long.Parse(Level(Factor.Iterations)),
             model.MovesTurbines || (model.PlacesFirst && !ofCables.IsEmpty) ? named : ofCables,
-            Registry.Parameters.Where(parameter => levels.GetValueOrDefault(parameter.Name, "") != "")
+            parts.Parameters.Where(parameter => levels.GetValueOrDefault(parameter.Name, "") != "")
                 .ToImmutableDictionary(parameter => parameter.Name, parameter => double.Parse(levels[parameter.Name])));
+    }
+
+    private static ImmutableArray<Heuristic> HeuristicsIn(string set, Catalogue parts)
+    {
+        bool hasNumbers = set.StartsWith(Heuristic.Prefix, StringComparison.Ordinal);
+        string[] terms = (hasNumbers ? set[Heuristic.Prefix.Length..] : set).Split('+');
+        int[][] stretches =
+            [.. terms.Where(term => char.IsAsciiDigit(term[0])).Select(term => Array.ConvertAll(term.Split('-'), int.Parse))];
+        return [.. parts.Heuristics.Where(part => part.Plugin is null
+            ? stretches.Any(stretch => part.Number >= stretch[0] && part.Number <= stretch[^1])
+            : terms.Contains(part.Name))];
     }
 }

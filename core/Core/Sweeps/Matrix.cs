@@ -15,7 +15,7 @@ internal sealed record Matrix(ImmutableDictionary<string, ImmutableArray<string>
     /// <summary>This matrix, with the other's levels for the factors that the other names.</summary>
     public Matrix With(Matrix other) => new(LevelsByFactor.SetItems(other.LevelsByFactor));
 
-    public IEnumerable<ImmutableDictionary<string, string>> Combinations() => Factor.All.Where(Names).Aggregate(
+    public IEnumerable<ImmutableDictionary<string, string>> Combinations() => Factor.InOrder(LevelsByFactor.Keys).Aggregate(
         Enumerable.Repeat(ImmutableDictionary<string, string>.Empty, 1),
         (combinations, factor) =>
             combinations.SelectMany(earlier => LevelsByFactor[factor].Select(level => earlier.Add(factor, level))));

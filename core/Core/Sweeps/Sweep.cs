@@ -17,7 +17,8 @@ internal sealed record SweepDefinition(
     ImmutableArray<Matrix> Exclusions,
     ImmutableArray<Matrix> Inclusions,
     Finals? Finals,
-    ImmutableDictionary<string, Farm> Instances);
+    ImmutableDictionary<string, Farm> Instances,
+    Catalogue Parts);
 
 /// <summary>A sweep laid out as cells. Its runs are never listed; they are each cell's repeats.</summary>
 internal sealed class Sweep
@@ -30,7 +31,7 @@ internal sealed class Sweep
     {
         _definition = definition;
         Matrix[] matrices = [.. definition.Matrices, .. definition.Inclusions];
-        Factors = [.. Factor.All.Where(factor => Factor.Always.Contains(factor)
+        Factors = [.. Parts.Factors.Where(factor => Factor.Always.Contains(factor)
             || matrices.Any(matrix => matrix.Names(factor)) || Finals?.Factors.Names(factor) == true)];
         ImmutableArray<string> defaultBudget = [Levels.Defaults[Factor.Iterations]];
         _budgetVaries = matrices.SelectMany(matrix => matrix.LevelsByFactor.GetValueOrDefault(Factor.Iterations, defaultBudget))
@@ -38,8 +39,21 @@ internal sealed class Sweep
 
         IEnumerable<Cell> CellsOf(IEnumerable<Matrix> source) =>
             source.SelectMany(matrix => matrix.Combinations()).Select(levels => CellFor(Stage.Main, levels));
-        Cells = [.. CellsOf(definition.Matrices).Where(cell => !IsExcluded(cell.Spec)).Concat(CellsOf(definition.Inclusions))
+        var idle = new SortedSet<int>(Enumerable.Range(0, definition.Exclusions.Length));
+        bool IsKept(Cell cell)
+        {
+            bool isKept = !definition.Exclusions.Any(exclusion => Matches(exclusion, cell.Spec));
+            if (!isKept)
+            {
+                idle.RemoveWhere(index => Matches(definition.Exclusions[index], cell.Spec));
+            }
+
+            return isKept;
+        }
+
+        Cells = [.. CellsOf(definition.Matrices).Where(IsKept).Concat(CellsOf(definition.Inclusions))
             .DistinctBy(cell => cell.Id)];
+        IdleExclusions = [.. idle];
     }
 
     public string Name => _definition.Name;
@@ -51,11 +65,17 @@ internal sealed class Sweep
     /// <summary>By name, as their files have them. A cell's <see cref="RunSpec.Farm"/> has its levels applied.</summary>
     public ImmutableDictionary<string, Farm> Instances => _definition.Instances;
 
+    /// <summary>The built-in parts, and those of the plug-ins that this sweep names.</summary>
+    public Catalogue Parts => _definition.Parts;
+
     /// <summary>The factors that results have a column for, in order.</summary>
     public ImmutableArray<string> Factors { get; }
 
     /// <summary>The main stage, in its fixed order.</summary>
     public ImmutableArray<Cell> Cells { get; }
+
+    /// <summary>The indices of the exclusions that match no combination.</summary>
+    public ImmutableArray<int> IdleExclusions { get; }
 
     /// <summary>The columns that a stage's groups agree on. The finals compare the models, so it is not one of theirs.</summary>
     public IEnumerable<string> GroupFactors(Stage stage) =>
@@ -76,7 +96,7 @@ internal sealed class Sweep
 
     public Cell CellFor(Stage stage, IReadOnlyDictionary<string, string> levels)
     {
-        RunSpec spec = Levels.ToSpec(FarmFor(levels), levels);
+        RunSpec spec = Levels.ToSpec(FarmFor(levels), levels, Parts);
         Dictionary<string, string> inEffect = Factors.ToDictionary(factor => factor, factor => Levels.Of(spec, factor));
         bool namesBudget = stage == Stage.Finals && Finals?.Factors.Names(Factor.Iterations) == true
             ? Finals.Factors.LevelsByFactor[Factor.Iterations].Length > 1
@@ -113,15 +133,15 @@ internal sealed class Sweep
         return winner.Levels.Where(level => IsOwn(level.Key)).ToImmutableDictionary().SetItems(finals);
     }
 
-    private bool IsExcluded(RunSpec spec) => _definition.Exclusions.Any(exclusion => exclusion.LevelsByFactor.All(entry =>
+    private bool Matches(Matrix exclusion, RunSpec spec) => exclusion.LevelsByFactor.All(entry =>
         entry.Key == Factor.Heuristics
             ? entry.Value.Any(level => PoolOf(spec, level) == Levels.Of(spec, entry.Key))
-            : entry.Value.Contains(Levels.Of(spec, entry.Key))));
+            : entry.Value.Contains(Levels.Of(spec, entry.Key)));
 
     // M1 drops the turbine moves from any set, so a set is matched by what the model makes of it.
-    private static string PoolOf(RunSpec spec, string heuristics)
+    private string PoolOf(RunSpec spec, string heuristics)
     {
         var levels = new Dictionary<string, string> { [Factor.Model] = spec.Model.Name, [Factor.Heuristics] = heuristics };
-        return Levels.Of(Levels.ToSpec(spec.Farm, levels), Factor.Heuristics);
+        return Levels.Of(Levels.ToSpec(spec.Farm, levels, Parts), Factor.Heuristics);
     }
 }

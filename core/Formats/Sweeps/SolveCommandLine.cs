@@ -10,11 +10,12 @@ internal static class SolveCommandLine
     /// <param name="instanceArgument">A built-in name, or the path of the instance as its file has it.</param>
     public static string For(Cell cell, long seed, string instanceArgument)
     {
-        IEnumerable<string> options = Factor.All
+        IEnumerable<string> options = Factor.InOrder(cell.Levels.Keys)
             .Where(factor => factor != Factor.Instance && cell.Levels.GetValueOrDefault(factor, "") != "")
             .SelectMany(factor => new[] { OptionFor(factor), cell.Levels[factor] });
+        IEnumerable<string> plugins = cell.Spec.Plugins.SelectMany(plugin => new[] { "--plugin", $"./{plugin.FileName}" });
         string instance = instanceArgument.StartsWith('-') ? $"./{instanceArgument}" : instanceArgument;
-        string[] words = ["windsweep", "solve", instance, .. options, "--seed", $"{seed}", "--out", "layout.json"];
+        string[] words = ["windsweep", "solve", instance, .. plugins, .. options, "--seed", $"{seed}", "--out", "layout.json"];
         return string.Join(' ', words.Select(Quote));
     }
 

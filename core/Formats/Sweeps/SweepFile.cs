@@ -16,9 +16,11 @@ internal sealed class SweepFile
         [FormatVersion.Key, "name", "seed", "repeats", "factors", "include", "exclude", "finals"];
 
     private readonly Dictionary<(string Factor, string Level), Place> _places = [];
+    private readonly Catalogue _parts;
 
-    public SweepFile(TextFile file, SweepInstances instances)
+    public SweepFile(TextFile file, SweepInstances instances, Catalogue parts)
     {
+        _parts = parts;
         YamlMap root = YamlReader.Read(file, "the sweep");
         FormatVersion.Check(root.Optional(FormatVersion.Key)?.Field, Format);
         if ((root.Optional("sites") ?? root.Optional("base")) is not null)
@@ -32,21 +34,26 @@ internal sealed class SweepFile
         Matrix factors = ReadMatrix(root.Optional("factors"), instances.Add);
         ImmutableArray<Matrix> inclusions = [.. Rules(root.Optional("include"))
             .Select(rule => WithInstance(factors.With(ReadMatrix(rule, instances.Add)), rule.Place))];
+        ImmutableArray<Matrix> exclusions = [.. Rules(root.Optional("exclude")).Select(rule => ReadMatrix(rule, instances.Find))];
+        ExclusionPlaces = [.. Rules(root.Optional("exclude")).Select(rule => rule.Place)];
         Definition = new SweepDefinition(
             SafeName.Of(root.Optional("name")?.Field, file, "sweep"),
             root.Optional("seed")?.Field.Whole(0, long.MaxValue) ?? DefaultSeed,
             repeats,
             factors.Names(Factor.Instance) || inclusions.IsEmpty ? [WithInstance(factors, Place)] : [],
-            [.. Rules(root.Optional("exclude")).Select(rule => ReadMatrix(rule, instances.Find))],
+            exclusions,
             inclusions,
             root.Optional("finals") is YamlValue finals ? ReadFinals(finals.Map, repeats, instances) : null,
-            instances.ByName);
+            instances.ByName,
+            parts.NarrowedTo([factors, .. inclusions, .. exclusions]));
     }
 
     public SweepDefinition Definition { get; }
 
     /// <summary>Where the factors stand.</summary>
     public Place Place { get; }
+
+    public ImmutableArray<Place> ExclusionPlaces { get; }
 
     /// <summary>Where a level is first named, if it is.</summary>
     public Place? PlaceOf(string factor, string level) => _places.TryGetValue((factor, level), out Place place) ? place : null;
@@ -55,8 +62,8 @@ internal sealed class SweepFile
     public Place PlaceOf(string factor) =>
         _places.Where(entry => entry.Key.Factor == factor).Select(entry => entry.Value).FirstOrDefault(Place);
 
-    private static YamlMap AllowingNoFactor(YamlMap map, params string[] keys) =>
-        map.Entries.FirstOrDefault(entry => Factor.All.Contains(entry.Key.Text)) is YamlEntry stray
+    private YamlMap AllowingNoFactor(YamlMap map, params string[] keys) =>
+        map.Entries.FirstOrDefault(entry => _parts.Factors.Contains(entry.Key.Text)) is YamlEntry stray
             ? throw stray.Key.Place.Error($"'{stray.Key.Text}' is a factor; put it under 'factors'")
             : map.Allowing(keys);
 
@@ -85,9 +92,9 @@ internal sealed class SweepFile
         return new Finals(Repeats(finals) ?? mainRepeats, ReadMatrix(factors, instances.Add));
     }
 
-    private static string FactorOf(YamlEntry entry) => Keys.Contains(entry.Key.Text)
+    private string FactorOf(YamlEntry entry) => Keys.Contains(entry.Key.Text)
         ? throw entry.Key.Place.Error($"'{entry.Key.Text}' is not a factor; put it beside 'factors', not under it")
-        : Factor.All[(entry.Key with { Label = "factor" }).Choice(Factor.All)];
+        : _parts.Factors[(entry.Key with { Label = "factor" }).Choice(_parts.Factors)];
 
     private Matrix ReadMatrix(YamlValue? value, Func<Field, string> instanceName) => value is null
         ? Matrix.Empty
@@ -107,7 +114,7 @@ internal sealed class SweepFile
         var seen = new HashSet<string>();
         foreach (YamlValue item in LevelReader.Split(factor, value))
         {
-            string level = factor == Factor.Instance ? instanceName(item.Field) : LevelReader.Read(factor, item);
+            string level = factor == Factor.Instance ? instanceName(item.Field) : LevelReader.Read(factor, item, _parts);
             levels.Add(seen.Add(level) ? level : throw item.Place.Error($"{factor} lists {level} twice"));
             _places.TryAdd((factor, level), item.Place);
         }

@@ -22,7 +22,7 @@ internal static class CellFilter
 
         Require(query.Choice("stage", Enum.GetValues<Stage>().Select(SweepGroup.NameOf)), cell => SweepGroup.NameOf(cell.Stage));
         Require(query.Text("algorithm"), cell => cell.Algorithm);
-        foreach (string factor in Factor.All.Where(factor => query.Text(factor) is not null))
+        foreach (string factor in Factor.InOrder(query.Names).Where(factor => query.Text(factor) is not null))
         {
             Require(
                 sweep.Factors.Contains(factor)

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using WindSweep.Core;
 using WindSweep.Core.Search;
+using WindSweep.Core.Sweeps;
 using WindSweep.Formats;
 using WindSweep.Formats.Results;
 using WindSweep.Grains.Contracts;
@@ -44,7 +45,7 @@ internal static class ClusterRoutes
         Instances = BuiltIn.InstanceNames,
         Sweeps = BuiltIn.SweepNames.ToDictionary(name => name, name => BuiltIn.Sweep(name)?.Text),
         Models = Registry.Models.ToDictionary(part => part.Name, part => part.Description),
-        SelectionMethods = Registry.SelectionMethods.ToDictionary(part => part.Name, part => part.Description),
-        AcceptanceRules = Registry.AcceptanceRules.ToDictionary(part => part.Name, part => part.Description),
+        SelectionMethods = Catalogue.Installed.SelectionMethods.ToDictionary(part => part.Name, part => part.Description),
+        AcceptanceRules = Catalogue.Installed.AcceptanceRules.ToDictionary(part => part.Name, part => part.Description),
     };
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using WindSweep.Core.Sweeps;
 using WindSweep.Formats.Text;
 
 namespace WindSweep.Silo.Web.Api;
@@ -11,13 +12,17 @@ internal sealed class Query
     public Query(IQueryCollection given, IReadOnlyCollection<string> known)
     {
         _given = given;
-        if (given.Keys.FirstOrDefault(name => !known.Contains(name)) is string unknown)
+        // Only the sweep knows its plug-ins' parameters, so a route that filters by factors checks those itself.
+        bool IsKnown(string name) => known.Contains(name) || (Factor.IsOfPlugin(name) && known.Contains(Factor.Selection));
+        if (given.Keys.FirstOrDefault(name => !IsKnown(name)) is string unknown)
         {
             throw new InputException(known.Count == 0
                 ? $"this route takes no parameters, but was given {Spelling.Quote(unknown)}"
                 : Spelling.Unknown("parameter", unknown, known));
         }
     }
+
+    public IEnumerable<string> Names => _given.Keys;
 
     /// <summary>Null if the parameter is absent or empty.</summary>
     public string? Text(string name) => _given[name] switch

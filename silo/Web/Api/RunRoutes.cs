@@ -78,7 +78,7 @@ internal static class RunRoutes
         {
             Command = SolveCommandLine.For(run.Cell, run.Seed, file ?? instance.Name),
             InstanceFile = file,
-            Heuristics = Array.ConvertAll(outcome?.Heuristics ?? [], HeuristicView.Of),
+            Heuristics = Array.ConvertAll(outcome?.Heuristics ?? [], use => HeuristicView.Of(use, run.Cell.Spec)),
             Trace = outcome?.Trace,
         });
     }

@@ -65,11 +65,11 @@ internal sealed record RunDetail : RunView
 }
 
 internal sealed record HeuristicView(
-    int Number, string Description, bool MovesTurbines, long Tries, long Improvements, double Gain)
+    int Number, string Name, string Description, bool MovesTurbines, long Tries, long Improvements, double Gain)
 {
-    public static HeuristicView Of(HeuristicUse use)
+    public static HeuristicView Of(HeuristicUse use, RunSpec run)
     {
-        Heuristic part = Registry.Heuristics.First(part => part.Number == use.Number);
-        return new(use.Number, part.Description, part.MovesTurbines, use.Tries, use.Improvements, use.Gain);
+        Heuristic part = run.Pool.First(part => part.Number == use.Number);
+        return new(use.Number, part.Name, part.Description, part.MovesTurbines, use.Tries, use.Improvements, use.Gain);
     }
 }

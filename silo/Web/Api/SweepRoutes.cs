@@ -88,6 +88,7 @@ internal static class SweepRoutes
             Groups = loaded.Sweep.Cells.DistinctBy(cell => cell.Group).Count(),
             Algorithms = loaded.Sweep.Cells.DistinctBy(cell => cell.Algorithm).Count(),
             HasFinals = loaded.Sweep.Finals is not null,
+            loaded.Notes,
         };
     }
 }

@@ -71,7 +71,7 @@ function heuristics(uses) {
     return textColumn(title, use => gauge(title, use[key] / most, fixed(use[key]), use.moves_turbines && 'turbines'));
   };
   const columns = [
-    textColumn('Heuristic', use => [strong(`LLH${use.number}`), ' ', span({ class: 'muted' }, use.description)]),
+    textColumn('Heuristic', use => [strong(use.name), ' ', span({ class: 'muted' }, use.description)]),
     textColumn('Moves', use => (use.moves_turbines ? 'turbines' : 'cables')),
     shareColumn('Tries', 'tries'),
     shareColumn('Improvements', 'improvements'),
