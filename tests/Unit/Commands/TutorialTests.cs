@@ -26,10 +26,10 @@ public sealed class TutorialTests
         string Read(string name) => File.ReadAllText(folder.PathTo($"my-site/{name}"));
         Assert.Contains("<svg", Read("first.svg"));
         Assert.Contains("<svg", Read("results/report.html"));
-        Assert.Equal(4 * 10 + 10, Regex.Count(Read("results/runs.csv"), ",done,"));
+        Assert.Equal(4 * 10 + 2 * 10, Regex.Count(Read("results/runs.csv"), ",done,"));
         Assert.Equal(1 + 24, Read("layout.csv").Count('\n'));
         Assert.Contains("wind_farm:", Read("plant.yaml"));
-        Assert.True(Schemas.Instance.Accepts(Read("site.yaml")) && Schemas.Sweep.Accepts(Read("study.yaml")));
+        Assert.True(Schemas.Instance.Accepts(Read("site.yaml")) && Schemas.Sweep.Accepts(Read("compare.yaml")));
 
         // 85 km west of zone 32's meridian, 9° E, is the German Bight.
         JsonElement position = JsonDocument.Parse(Read("layout.geojson")).RootElement.GetProperty("features").EnumerateArray()
