@@ -13,7 +13,7 @@ internal static partial class NumberRows
         foreach ((int index, string line) in file.Text.Split('\n').Index())
         {
             var place = new Place(file.Name, index + 1);
-            string[] cells = CellsOf(line.Split('#')[0]);
+            string[] cells = CellsOf(Comment().Replace(line, ""));
 
             // A title or a header is words above the first row.
             if (cells.Length == 0 || (rows.Count == 0 && !cells.Take(fewest).Any(cell => Number().IsMatch(cell))))
@@ -44,6 +44,10 @@ internal static partial class NumberRows
 
         static string[] Split(string text, char mark) => text.Split(mark, StringSplitOptions.RemoveEmptyEntries);
     }
+
+    // A spreadsheet's error in the first cell must not hide the row.
+    [GeneratedRegex(@"#(?!N/A|DIV/0!|NAME\?|[A-Z]+!).*")]
+    private static partial Regex Comment();
 
     [GeneratedRegex(@",\s|[\s;]")]
     private static partial Regex Gap();

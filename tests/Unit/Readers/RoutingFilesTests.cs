@@ -24,6 +24,7 @@ public sealed class RoutingFilesTests
     [Theory]
     [InlineData("0 0 -1\n500 0 2", Cables, "farm.turb:2: kind must be 1 for a turbine or -1")]
     [InlineData("0 0 -1\n500 0", Cables, "farm.turb:2: a row is 'x y kind', but this one has 2 values")]
+    [InlineData("0 0 -1\n500 0 1\n#REF! 700 1", Cables, "farm.turb:3: x must be")]
     [InlineData("0 0 1\n500 0 1", Cables, "there is no substation")]
     [InlineData("0 0 -1\n500 0 1\n500 0 1", Cables, "farm.turb:3: the site [500, 0] repeats the one on line 2")]
     [InlineData("7.84 55.48 -1\n7.85 55.48 1\n7.86 55.49 1", Cables, "look like degrees")]
