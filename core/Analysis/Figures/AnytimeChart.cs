@@ -1,3 +1,4 @@
+using WindSweep.Analysis.Studies;
 using WindSweep.Analysis.Typesetting;
 
 namespace WindSweep.Analysis.Figures;
@@ -8,11 +9,9 @@ internal sealed record AnytimeCurve(string Label, double[] Iteration, double[] M
 /// <summary>How good each algorithm is whenever it is stopped.</summary>
 internal static class AnytimeChart
 {
-    public const string ObjectiveTitle = "Objective (EUR/MW)";
-
     private const int LeastLogarithmicBudget = 100;
 
-    public static Figure Draw(IReadOnlyList<AnytimeCurve> curves, double width = 520)
+    public static Figure Draw(IReadOnlyList<AnytimeCurve> curves, Measure measure, double width = 520)
     {
         // Most of the gain comes in the first hundredth of a run, which only a logarithmic axis shows. It has no place for 0.
         double last = curves.Select(curve => curve.Iteration[^1]).DefaultIfEmpty().Max();
@@ -26,7 +25,7 @@ internal static class AnytimeChart
 
         // The means set the scale: a wide band at the start would otherwise flatten the ends, where the curves part.
         var objective = Axis.Around(
-            "Best objective so far (EUR/MW)",
+            measure.WithUnit($"Best {measure.Name.ToLowerInvariant()} so far"),
             curves.SelectMany(curve => curve.Mean.Append(curve.Low[^1]).Append(curve.High[^1])));
         double left = Plot.MarginFor(objective), plotWidth = width - left - Plot.RightMargin;
         var legend = new Legend([.. curves.Select((curve, i) => LegendItem.OfCategory(curve.Label, i))], plotWidth);

@@ -31,9 +31,10 @@ internal static class LayoutMap
             ? new LegendItem("Cable", Palette.Muted)
             : LegendItem.OfCategory(catalogue[slot - 1], slot - 1);
         int[] used = [.. Enumerable.Range(0, cables.Length).Where(slot => cables[slot] is not null)];
+        LegendItem[] free = farm.Sites.Length > turbines.Length ? [new("Free site", Palette.Faint, Mark.Dot)] : [];
         LegendItem[] key =
         [
-            new("Turbine", Palette.Ink, Mark.Dot), new("Free site", Palette.Faint, Mark.Dot),
+            new("Turbine", Palette.Ink, Mark.Dot), .. free,
             new("Substation", Palette.PaleOrange, Mark.Square), .. MapAreas.Key(farm), .. shades.Select(shade => shade.Key),
         ];
         double width = Math.Max(map.Left + map.Width + 16, Canvas.WidthOfLabels(catalogue) + map.Left + 30);

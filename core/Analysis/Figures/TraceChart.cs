@@ -1,3 +1,4 @@
+using WindSweep.Analysis.Studies;
 using WindSweep.Core.Search;
 
 namespace WindSweep.Analysis.Figures;
@@ -7,16 +8,16 @@ internal static class TraceChart
 {
     private const string ControlDashes = "6 4";
 
-    public static Figure Draw(Trace trace, double width = 520)
+    public static Figure Draw(Trace trace, Measure measure, double width = 520)
     {
         double[] iterations = Array.ConvertAll(trace.Iteration, value => (double)value);
         double[] best = Widen(trace.Best), current = Widen(trace.Current), control = Widen(trace.Control ?? []);
-        var objective = Axis.Around(AnytimeChart.ObjectiveTitle, [.. best, .. current]);
+        var objective = Axis.Around(measure.Title, [.. best, .. current]);
         string controlName = trace.ControlName is [var initial, .. var rest] ? char.ToUpperInvariant(initial) + rest : "Control";
 
         // A water level is an objective and shares its axis. A temperature is orders of magnitude smaller.
         Axis? ownAxis =
-            control.Length > 0 && control.Max() < best.Min() / 2 ? Axis.Around($"{controlName} (EUR/MW)", control) : null;
+            control.Length > 0 && control.Max() < best.Min() / 2 ? Axis.Around(measure.WithUnit(controlName), control) : null;
         List<LegendItem> key = [new("Best", Palette.Blue)];
         if (!current.SequenceEqual(best))
         {

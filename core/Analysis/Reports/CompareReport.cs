@@ -30,7 +30,7 @@ internal static class CompareReport
 
     private static Document DocumentOf(ResultsTable table, Study study)
     {
-        (IReadOnlyList<Contest> contests, Measure measure) = (study.Contests, study.Measure);
+        (IReadOnlyList<Contest> contests, Measure measure) = (study.Contests, study.Contests[0].Measure);
         OverallRanking[] rankings = OverallRanking.Of("", contests) is OverallRanking ranking ? [ranking] : [];
         IReadOnlyList<FactorEffect> effects =
             table.By.Count + table.Within.Count > 1 ? FactorEffect.Of(study, [.. table.By, .. table.Within]) : [];
@@ -43,7 +43,7 @@ internal static class CompareReport
             .. StudyFindings.Factors(ofAlgorithms, measure, name => $"the levels of {name}"),
             table.Notes.Count == 0 ? null : new Finding("On reading the file:", string.Join(' ', table.Notes), IsCaveat: true),
             Methods.Glossary,
-            WinnersTable.Of(contests),
+            .. WinnersTable.Of(contests),
         ];
         int algorithms = contests.SelectMany(contest => contest.Entrants).DistinctBy(entrant => entrant.Name).Count();
         return new Document(

@@ -20,7 +20,7 @@ internal static class EffectsSection
             ? $" A factor with more than {most} levels shows its {most / 2} lowest and {most / 2} highest."
             : "";
         ForestRow[] rows = [.. effects.SelectMany(effect => Extremes(effect, MostDrawnLevels)
-            .Select(level => new ForestRow(level.Level, level.Effect)).Prepend(new ForestRow(effect.Factor)))];
+            .Select(level => new ForestRow(level.Level, level.Effect)).Prepend(new ForestRow(effect.Title)))];
         Entry[][] entries = [.. effects.SelectMany(effect => Extremes(effect, MostListedLevels).Select(level => (Entry[])
             [effect.Factor, level.Level, .. PairColumns.Estimate(level.Effect, Numbers.DecimalsFor(effect.Spread)),
                 effect.Strata]))];
@@ -30,7 +30,8 @@ internal static class EffectsSection
             new Paragraph(
                 "A level's effect is its mean minus the mean of all the factor's levels, over the settings of the other "
                 + "factors at which every level ran. It is an average: a level that does well here may still do badly in one "
-                + "combination."),
+                + "combination." + (effects.All(effect => effect.Companions.Count == 0) ? ""
+                    : " Where a factor is shown with others, they change together, and the effect is that of them all.")),
             new FigureExhibit(
                 "effects",
                 $"Main effects with their 95% intervals; {measure.Direction}.{Cut(MostDrawnLevels)}",

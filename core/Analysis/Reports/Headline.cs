@@ -9,7 +9,7 @@ internal sealed record Headline<TSummary>(IReadOnlyList<string> Lines, TSummary 
 /// <param name="Beats">How many of its rivals it beats after Holm's correction.</param>
 internal sealed record WinnerSummary(
     string Group, IReadOnlyDictionary<string, string> Levels, string Algorithm, int Runs, double Mean, double Best, int Beats,
-    int Rivals, bool TooFewRepeats)
+    int Rivals, bool TooFewRepeats, string Unit)
 {
     private const int MostLines = 12;
 
@@ -22,16 +22,20 @@ internal sealed record WinnerSummary(
         contest.Measure.Best(contest.Winner.Sample),
         contest.WinsOf(contest.Winner),
         contest.Entrants.Count - 1,
-        contest.HasTooFewRepeats);
+        contest.HasTooFewRepeats,
+        contest.Measure.Unit);
 
     /// <summary>A heading and then a line for each of the first groups, in columns.</summary>
     public static IEnumerable<string> Lines(IReadOnlyList<Contest> contests)
     {
+        bool hasOneMeasure = contests.All(contest => contest.Measure == contests[0].Measure);
+        string heading = hasOneMeasure ? Wording.OneLine(contests[0].Measure.WithUnit("Mean")) : "Mean";
+        string MeanOf(Contest contest) =>
+            hasOneMeasure ? Numbers.Fixed(contest.Winner.Sample.Mean, contest.Decimals) : Wording.Mean(contest, contest.Winner);
         string[][] rows = [.. contests.Take(MostLines).Select(contest => new[]
         {
-            Wording.OneLine(contest.Name), Wording.OneLine(contest.Winner.Name),
-            Numbers.Fixed(contest.Winner.Sample.Mean, contest.Decimals), Standing(contest),
-        }).Prepend(["Group", "Winner", Wording.OneLine(contests[0].Measure.WithUnit("Mean")), "Beats, by Holm's p"])];
+            Wording.OneLine(contest.Name), Wording.OneLine(contest.Winner.Name), MeanOf(contest), Standing(contest),
+        }).Prepend(["Group", "Winner", heading, "Beats, by Holm's p"])];
         int Width(int column) => rows.Max(row => row[column].Length);
         IEnumerable<string> lines =
             rows.Select(row => $"{row[0].PadRight(Width(0))}  {row[1].PadRight(Width(1))}  {row[2].PadLeft(Width(2))}  {row[3]}");

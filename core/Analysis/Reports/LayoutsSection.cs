@@ -4,15 +4,13 @@ using WindSweep.Analysis.Sweeps;
 using WindSweep.Analysis.Typesetting;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
-using WindSweep.Core.Wakes;
 
 namespace WindSweep.Analysis.Reports;
 
-/// <summary>The best layouts, their annual energy, and the wind that they stand in.</summary>
+/// <summary>The best layouts, and for those that were designed, the wind that they stand in.</summary>
 internal static class LayoutsSection
 {
     private const int MostInstances = 12, MostRoses = 4;
-    private const double HoursPerYear = 8760;
 
     public static Section Of(IReadOnlyList<SweepGroup> groups, IReadOnlyList<CellResult> bestByInstance)
     {
@@ -22,64 +20,32 @@ internal static class LayoutsSection
         }
 
         // The last group is the finals where there are any, and shows best how the models' layouts differ.
-        CellResult featured = groups[^1].Best;
-        IEnumerable<CellResult> ofModels = groups[^1].Results.GroupBy(result => result.Cell.Spec.Model.Name)
-            .Select(model => model.MinBy(result => result.BestObjective)!);
-        CellResult[] shown = [.. bestByInstance.Take(MostInstances).Union(groups[^1].Stage == Stage.Finals ? ofModels : [])];
-        string cut =
-            bestByInstance.Count > MostInstances ? $" These are the first {MostInstances} of {bestByInstance.Count:N0}." : "";
-        string TitleOf(CellResult result) => bestByInstance.Contains(result)
-            ? result.Cell.Spec.Farm.Name
-            : $"{result.Cell.Spec.Farm.Name} by {result.Cell.Spec.Model.Name}";
-        return new Section("layouts", "Best layouts",
+        SweepGroup? featured = groups.LastOrDefault(group => group.Best.HasPower);
+        IEnumerable<CellResult> ofModels = featured?.Stage != Stage.Finals ? [] : featured.Results
+            .GroupBy(result => result.Cell.Spec.Model.Name).Select(model => model.MinBy(result => result.BestObjective)!);
+        CellResult[] shown = [.. bestByInstance.Take(MostInstances).Union(ofModels)];
+        CellResult[] designed = Array.FindAll(shown, result => result.HasPower), cabled = [.. shown.Except(designed)];
+        string cut = Wording.Cut(bestByInstance.Count, MostInstances, "instances");
+        Block?[] blocks =
         [
             new Paragraph($"The best layout of each instance is also in the layouts folder, as JSON.{cut}"),
-            Energy(shown, bestByInstance),
-            .. shown.Select(result => new FigureExhibit(
-                $"layout {TitleOf(result)}",
-                $"The best layout of {TitleOf(result)}: {Numbers.Count(result.BestOutcome.Best.Turbines, "turbine")} at "
-                + $"{Numbers.Text(result.BestObjective)} EUR/MW, found by {NameOf(result)}. Cables are coloured by type.",
-                GroupFigures.BestLayout(result))),
-            new Subheading("Wind and wakes"),
-            .. Roses(shown),
-            Wakes(featured),
-        ]);
+            designed.Length == 0 ? null : LayoutTables.Energy(designed, bestByInstance),
+            cabled.Length == 0 ? null : LayoutTables.Networks(cabled),
+            .. shown.Select(result => Map(result, bestByInstance.Contains(result))),
+            .. featured is null ? [] : (Block[])[new Subheading("Wind and wakes"), .. Roses(designed), Wakes(featured.Best)],
+        ];
+        return new Section("layouts", "Best layouts", [.. blocks.OfType<Block>()]);
     }
 
-    private static string NameOf(CellResult result) =>
-        result.Cell.Stage == Stage.Finals ? result.Cell.Algorithm : $"{result.Cell.Spec.Model.Name} {result.Cell.Algorithm}";
-
-    private static Point[] PositionsOf(CellResult result) =>
-        Array.ConvertAll(result.BestOutcome.Layout.Sites, site => result.Cell.Spec.Farm.Sites[site]);
-
-    private static TableExhibit Energy(CellResult[] results, IReadOnlyList<CellResult> bestByInstance)
+    private static FigureExhibit Map(CellResult result, bool isInstancesBest)
     {
-        Column[] columns =
-        [
-            Column.Text("Problem"), Column.Text("Algorithm"), new("Seed"), new("Objective (EUR/MW)"), new("Turbines"),
-            new("Cable cost (EUR)"), new("Energy (GWh a year)"), new("Wake loss (%)"), new("Capacity factor (%)"),
-        ];
-        Entry[] RowOf(CellResult result)
-        {
-            (Farm farm, Costs costs, Point[] positions) = (result.Cell.Spec.Farm, result.BestOutcome.Best, PositionsOf(result));
-            double netGwh = FlowModel.TurbineEnergyGwh(farm, positions).Sum();
-            double grossGwh = costs.Turbines * FlowModel.TurbineEnergyGwh(farm, positions[..1])[0];
-            long seed = result.Cell.SeedOf(result.BestRun.Repeat);
-            return
-            [
-                ModelVerdict.ProblemOf(result.Cell), NameOf(result), new($"{seed}", seed),
-                Entry.Number(costs.Objective).BoldIf(bestByInstance.Contains(result)), costs.Turbines,
-                Entry.Fixed(costs.CableCostEur, 0),
-                Entry.Number(netGwh, 1), Entry.Fixed(grossGwh > 0 ? 100 * (1 - netGwh / grossGwh) : null, 2),
-                Entry.Fixed(100 * netGwh * 1000 / (costs.Turbines * farm.Turbine.RatedMw * HoursPerYear), 1),
-            ];
-        }
-
-        return new TableExhibit(
-            "energy",
-            "The best layouts and their annual energy by the flow model, after wakes and before cable losses. An instance's "
-            + "best is bold.",
-            new Table(columns, Jobs.Map([.. results.Select(result => (Func<Entry[]>)(() => RowOf(result)))])));
+        string title = result.Cell.Spec.Farm.Name + (isInstancesBest ? "" : $" by {result.Cell.Spec.Model.Name}");
+        return new FigureExhibit(
+            $"layout {title}",
+            $"The best layout of {title}: {Numbers.Count(result.BestOutcome.Best.Turbines, "turbine")} "
+            + $"{(result.HasPower ? "at" : "with cables of")} {result.Measure.Amount(Numbers.Text(result.BestObjective))}, "
+            + $"found by {result.NameWithModel}. Cables are coloured by type.",
+            GroupFigures.BestLayout(result));
     }
 
     private static IEnumerable<Block> Roses(CellResult[] results) => results.Select(result => result.Cell.Spec.Farm)
@@ -93,10 +59,10 @@ internal static class LayoutsSection
     private static FigureExhibit Wakes(CellResult result)
     {
         Farm farm = result.Cell.Spec.Farm;
-        var field = WakeField.Prevailing(farm, PositionsOf(result));
+        var field = WakeField.Prevailing(farm, result.BestPositions);
         return new FigureExhibit(
             $"wakes {farm.Name}",
-            $"{farm.Wake} wakes at hub height in the best layout that {NameOf(result)} found for "
+            $"{farm.Wake} wakes at hub height in the best layout that {result.NameWithModel} found for "
             + $"{ModelVerdict.ProblemOf(result.Cell)}, with the wind at {field.SpeedMs:0.#} m/s from "
             + $"{field.DirectionDegrees:0.#}°, its commonest direction. The darkest shade includes all lower speeds.",
             field.Draw());

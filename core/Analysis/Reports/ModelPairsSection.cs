@@ -9,13 +9,14 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>Simultaneous against sequential, like with like: each pair in a table, and in figures by budget.</summary>
 internal static class ModelPairsSection
 {
-    public const string Title = "Simultaneous against sequential";
-
     private const int MostRows = 2000, MostFigures = 8, MostPanels = 12, MostForestRows = 40;
     private const string ShiftTitle = "Shift (%)";
     private const string Key = "Bars are 95% intervals, and filled points are significant after Holm's correction.";
 
-    public static Section Of(IReadOnlyList<ModelPair> pairs) => new("models", Title, pairs.Count == 0 ? [] :
+    public static Section Of(IReadOnlyList<ModelPair> pairs) =>
+        new("models", "Simultaneous against sequential", pairs.Count == 0 ? [] : Blocks(pairs));
+
+    private static Block[] Blocks(IReadOnlyList<ModelPair> pairs) =>
     [
         new Paragraph(
             "Each pair sets a simultaneous model against a sequential one with the same instance, turbine count, physics, budget "
@@ -24,7 +25,7 @@ internal static class ModelPairsSection
             + "latter; a negative shift favours simultaneous optimisation. Budgets are equal in iterations, not in seconds."),
         .. pairs.Any(pair => pair.Iterations != pairs[0].Iterations) ? ByBudget(pairs) : [AtOneBudget(pairs)],
         Table(pairs),
-    ]);
+    ];
 
     private static IEnumerable<Block> ByBudget(IReadOnlyList<ModelPair> pairs)
     {

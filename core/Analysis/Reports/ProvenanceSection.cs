@@ -26,6 +26,7 @@ internal static class ProvenanceSection
                 + $"The sweep's seed is {sweep.Seed}. Each run's own seed, which runs.csv lists, follows from that, the "
                 + "instance's values, the factors' levels and the repeat."),
             Methods.Of(contests),
+            .. Methods.OfSearch(sweep),
             Instances(sweep),
             .. sweep.Parts.Plugins.IsEmpty ? [] : new[] { Plugins(sweep) },
             new Subheading($"The sweep file, {stored.Source.FileName}"),
@@ -34,20 +35,32 @@ internal static class ProvenanceSection
         ]);
     }
 
-    private static TableExhibit Instances(Sweep sweep) => new(
-        "instances",
-        "The instances as their files have them. The hash covers their values, not their comments or spelling.",
-        new Table(
-            [
-                Column.Text("Instance"), new("Sites"), new("Substations"), new("Fewest", Span: "Turbines"),
-                new("Most", Span: "Turbines"),
-                Column.Text("Wake"), Column.Text("Electrical"), Column.Text("SHA-256"),
-            ],
-            [.. sweep.Instances.Values.OrderBy(farm => farm.Name, StringComparer.Ordinal).Select(farm => new Entry[]
-            {
-                farm.Name, farm.Sites.Length, farm.Substations.Length, farm.TurbineCount.Min, farm.TurbineCount.Max,
-                Levels.Wakes[(int)farm.Wake], Levels.Electricals[(int)farm.Electrical], FarmHash.Of(farm),
-            })]));
+    private static TableExhibit Instances(Sweep sweep)
+    {
+        Farm[] farms = [.. sweep.Instances.Values.OrderBy(farm => farm.Name, StringComparer.Ordinal)];
+        static bool HasPower(Farm farm) => farm.Goal == Goal.CostPerPower;
+        (Column Column, Func<Farm, bool> IsNeeded, Func<Farm, Entry> EntryOf)[] columns =
+        [
+            (Column.Text("Instance"), _ => true, farm => farm.Name),
+            (Column.Text("Minimises"), farm => !HasPower(farm), farm => Objectives.Of(farm).Title),
+            (new("Sites"), _ => true, farm => farm.Sites.Length),
+            (new("Substations"), _ => true, farm => farm.Substations.Length),
+            (new("Most feeders"), farm => farm.MaxFeeders is not null, farm => Entry.Fixed(farm.MaxFeeders, 0)),
+            (new("Obstacles"), farm => farm.Obstacles.Length > 0, farm => farm.Obstacles.Length),
+            (new("Fewest", Span: "Turbines"), HasPower, farm => farm.TurbineCount.Min),
+            (new("Most", Span: "Turbines"), HasPower, farm => farm.TurbineCount.Max),
+            (Column.Text("Wake"), HasPower, farm => HasPower(farm) ? Levels.Wakes[(int)farm.Wake] : ""),
+            (Column.Text("Electrical"), HasPower, farm => HasPower(farm) ? Levels.Electricals[(int)farm.Electrical] : ""),
+            (Column.Text("SHA-256"), _ => true, farm => FarmHash.Of(farm)),
+        ];
+        columns = Array.FindAll(columns, column => farms.Any(column.IsNeeded));
+        return new TableExhibit(
+            "instances",
+            "The instances as their files have them. The hash covers their values, not their comments or spelling.",
+            new Table(
+                [.. columns.Select(column => column.Column)],
+                [.. farms.Select(farm => Array.ConvertAll(columns, column => column.EntryOf(farm)))]));
+    }
 
     private static TableExhibit Plugins(Sweep sweep) => new(
         "plugins",

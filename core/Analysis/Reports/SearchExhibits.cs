@@ -64,20 +64,28 @@ internal sealed class SearchExhibits(SweepGroup group)
     {
         CellResult[] shown =
             [.. _ranked.Take(MostCostRows).OrderBy(result => result.Cell.Spec.Model.Name, StringComparer.Ordinal)];
+        bool hasPower = shown[0].HasPower;
+        Column[] terms =
+        [
+            new("Turbines"), new("Turbine cost (EUR)"), new("Cable cost (EUR)"), new("Rated power (MW)"), new("Net power (MW)"),
+        ];
         Column[] columns =
         [
-            Column.Text("Algorithm"), Column.Text("Layout"), new("Objective (EUR/MW)"), new("Turbines"),
-            new("Turbine cost (EUR)"),
-            new("Cable cost (EUR)"), new("Rated power (MW)"), new("Net power (MW)"), new("Iterations"), new("Runs"),
+            Column.Text("Algorithm"), Column.Text("Layout"), new(group.Contest.Measure.Title), .. hasPower ? terms : [],
+            new("Iterations"), new("Runs"),
+        ];
+        static Entry[] TermsOf(CellResult result, Func<Func<Costs, double>, double> mean) =>
+        [
+            Entry.Fixed(mean(costs => costs.Turbines), 1), Entry.Fixed(mean(costs => costs.TurbineCostEur), 0),
+            Entry.Fixed(mean(costs => costs.CableCostEur), 0),
+            Entry.Fixed(mean(costs => costs.Turbines) * result.Cell.Spec.Farm.Turbine.RatedMw, 1),
+            Entry.Fixed(mean(costs => costs.NetPowerMw), 2),
         ];
         Entry[] RowOf(CellResult result, string which, Func<Func<Costs, double>, double> mean, bool isBest) =>
         [
             new(result.Cell.Algorithm, IsBold: isBest), which,
             Entry.Fixed(mean(costs => costs.Objective), group.Contest.Decimals).BoldIf(isBest),
-            Entry.Fixed(mean(costs => costs.Turbines), 1), Entry.Fixed(mean(costs => costs.TurbineCostEur), 0),
-            Entry.Fixed(mean(costs => costs.CableCostEur), 0),
-            Entry.Fixed(mean(costs => costs.Turbines) * result.Cell.Spec.Farm.Turbine.RatedMw, 1),
-            Entry.Fixed(mean(costs => costs.NetPowerMw), 2), result.Cell.Spec.Iterations, result.Entrant.Sample.Count,
+            .. hasPower ? TermsOf(result, mean) : [], result.Cell.Spec.Iterations, result.Entrant.Sample.Count,
         ];
         string cut = shown.Length < _ranked.Count ? $" These are the first {shown.Length} of {_ranked.Count:N0} algorithms." : "";
         return new TableExhibit(
@@ -98,6 +106,6 @@ internal sealed class SearchExhibits(SweepGroup group)
             $"trace {Name} {result.Cell.Algorithm}",
             $"{Name}: the best run of {result.Cell.Algorithm} (seed {result.Cell.SeedOf(result.BestRun.Repeat)}), sampled at "
             + $"{Numbers.Count(trace.Iteration.Length, "iteration")}{control}.",
-            TraceChart.Draw(trace));
+            TraceChart.Draw(trace, result.Measure));
     }
 }

@@ -19,8 +19,8 @@ internal static class StandingsSection
     /// <param name="headingOf">What tells a group from the others of the subject.</param>
     public static Section Of(IReadOnlyList<Contest> contests, Func<Contest, string> subjectOf, Func<Contest, string> headingOf)
     {
-        IEnumerable<Block> tables = contests.Take(MostGroups).GroupBy(subjectOf)
-            .SelectMany(subject => subject.Chunk(GroupsAcross).Select(across => Of(subject.Key, across, headingOf)));
+        IEnumerable<Block> tables = contests.Take(MostGroups).GroupBy(contest => (Subject: subjectOf(contest), contest.Measure))
+            .SelectMany(same => same.Chunk(GroupsAcross).Select(across => Of(same.Key.Subject, across, headingOf)));
         return new Section(
             "standings", "Standings",
             contests.Count == 0 ? [] : [Key, .. GroupsSection.Cut(contests.Count, MostGroups), .. tables]);

@@ -92,11 +92,13 @@ internal static class StudyFindings
                 $"{first.Algorithm} has {lead}. {numbers}");
     }
 
-    /// <summary>The factor that matters most comes first.</summary>
+    /// <summary>The factor that matters most comes first. Factors that change together get one finding.</summary>
     /// <param name="levelsOf">Words for a factor's levels, such as "the acceptance rules".</param>
     public static IEnumerable<Finding> Factors(
         IEnumerable<FactorEffect> effects, Measure measure, Func<string, string> levelsOf) =>
-        effects.Where(effect => effect.Spread > 0).OrderByDescending(effect => effect.Spread).Take(MostFactorSentences)
+        effects.Where(effect => effect.Spread > 0).OrderByDescending(effect => effect.Spread)
+            .DistinctBy(effect => string.Join('\0', effect.Companions.Append(effect.Factor).Order(StringComparer.Ordinal)))
+            .Take(MostFactorSentences)
             .Select(effect => Factor(effect, measure, levelsOf(effect.Factor)));
 
     private static Finding Factor(FactorEffect effect, Measure measure, string levels)
@@ -111,6 +113,8 @@ internal static class StudyFindings
                 : ranked[0].Effect.Interval is null ? $"Some algorithms have a single run, too few to test {levels} overall."
                 : $"The runs show no clear difference between {levels}.",
             $"Against the mean of them all, {ranked[0].Level} gives {Amount(ranked[0])} "
-            + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}.");
+            + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}."
+            + (effect.Companions.Count == 0 ? ""
+                : $" These runs also differ in {Wording.List(effect.Companions)}, so {effect.Factor} alone may not be the cause."));
     }
 }

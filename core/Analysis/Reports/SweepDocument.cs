@@ -9,14 +9,14 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>Lays out a sweep's report. The constructor fills the digest's caches, so sections can be built in parallel.</summary>
 internal sealed class SweepDocument
 {
-    private const int MostFinalsGroups = 6, MostReasons = 50, LongestReason = 600;
+    private const int MostFinalsGroups = 6, MostReasons = 50, LongestReason = 600, MostPairsBelowTables = 6;
 
     private readonly SweepDigest _digest;
     private readonly SweepProgress _progress;
     private readonly IReadOnlyList<SweepGroup> _groups, _main, _finals;
     private readonly IReadOnlyList<Contest> _contests, _mainContests;
-    private readonly Lazy<IReadOnlyList<OverallRanking>> _rankings;
-    private readonly Lazy<IReadOnlyList<FactorEffect>> _effects;
+    private readonly AlgorithmMatch _names;
+    private readonly PooledResults[] _pooled;
     private readonly Lazy<IReadOnlyList<ModelPair>> _pairs;
 
     public SweepDocument(SweepDigest digest)
@@ -25,9 +25,9 @@ internal sealed class SweepDocument
         _main = [.. _groups.Where(group => group.Stage == Stage.Main)];
         _finals = [.. _groups.Except(_main)];
         (_contests, _mainContests) = ([.. _groups.Select(group => group.Contest)], [.. _main.Select(group => group.Contest)]);
-        _rankings = new(Rankings);
+        _names = new AlgorithmMatch(digest.Sweep);
+        _pooled = PooledResults.Of(digest, _names);
         _pairs = new(() => ModelPair.Of(_groups));
-        _effects = new(() => FactorEffect.Of(digest.Study with { Contests = _mainContests }, digest.Sweep.Factors));
     }
 
     public Document Build()
@@ -35,13 +35,12 @@ internal sealed class SweepDocument
         string runs = _progress.Done == _progress.Runs
             ? Numbers.Count(_progress.Runs, "run")
             : $"{_progress.Done:N0} of {Numbers.Count(_progress.Runs, "run")}";
-        int algorithms = _digest.Sweep.Cells.DistinctBy(cell => cell.Algorithm).Count();
+        int algorithms = _digest.Sweep.Cells.DistinctBy(_names.NameOf).Count();
         int groups = _digest.Sweep.Cells.DistinctBy(cell => cell.Group).Count();
         return new Document(
             _digest.Sweep.Name,
             $"{runs}: {Numbers.Count(algorithms, "algorithm")} in {Numbers.Count(groups, "group")}"
-            + $"{(_digest.Sweep.Finals is null ? "" : ", and then finals of the winners")}. The objective is the cost of "
-            + "turbines and cables for each megawatt delivered; lower is better.",
+            + $"{(_digest.Sweep.Finals is null ? "" : ", and then finals of the winners")}. {Objective()}",
             Sections());
     }
 
@@ -50,18 +49,20 @@ internal sealed class SweepDocument
     private Section[] Sections()
     {
         // The layouts take longest, so they start first.
-        Section[] built = Jobs.Map(
+        Section[] built = Jobs.Map<Section>(
+        [
             () => LayoutsSection.Of(_groups, _digest.BestByInstance),
             Findings,
             Failures,
             () => ModelPairsSection.Of(_pairs.Value),
             Finals,
             Standings,
-            () => EffectsSection.Of(_effects.Value, Measure.Objective),
-            () => RanksSection.Of(_rankings.Value),
+            .. _pooled.Select(pooled => (Func<Section>)pooled.Effects),
+            .. _pooled.Select(pooled => (Func<Section>)pooled.Ranks),
             () => GroupsSection.Of(_mainContests, FiguresOfGroup),
             Runs,
-            () => ProvenanceSection.Of(_digest, _contests));
+            () => ProvenanceSection.Of(_digest, _contests),
+        ]);
         return [.. built[1..^1], built[0], built[^1]];
     }
 
@@ -78,25 +79,28 @@ internal sealed class SweepDocument
             .. ModelPairFindings.Of(_pairs.Value),
             .. VerdictFindings.Of(ModelVerdict.Beside(_pairs.Value, verdicts)),
             .. _finals.Take(MostFinalsGroups).Select(group => StudyFindings.Winner(group.Contest)),
-            .. StudyFindings.Winners(_mainContests),
-            .. _rankings.Value.Take(1).Select(StudyFindings.Ranks),
-            .. StudyFindings.Factors(_effects.Value.Where(IsChoiceOfAlgorithm), Measure.Objective, LevelsOf),
+            .. _pooled.SelectMany(pooled => pooled.Findings()),
             _contests.Any(contest => contest.Entrants.Count > 1) || verdicts.Count > 0 ? Methods.Glossary : null,
-            _contests.Count == 0 ? null : WinnersTable.Of(_contests),
-            verdicts.Count == 0 ? null : VerdictFindings.Table(verdicts),
+            .. TablesOfWinners(verdicts),
         ];
         return new Section("findings", "Findings", [.. blocks.OfType<Block>()]);
     }
 
-    // That one instance is dearer than another is no finding, and the models have a verdict of their own.
-    private static bool IsChoiceOfAlgorithm(FactorEffect effect) => effect.Factor is not (Factor.Instance or Factor.Model);
-
-    private static string LevelsOf(string factor) => factor switch
+    // Beside like-with-like pairs these tables are background, and would push the pairs' figures far down the page.
+    private IEnumerable<Block> TablesOfWinners(IReadOnlyList<ModelVerdict> verdicts)
     {
-        Factor.Selection => "the selection methods",
-        Factor.Acceptance => "the acceptance rules",
-        _ => $"the levels of {factor}",
-    };
+        Block[] tables = [.. WinnersTable.Of(_contests), .. verdicts.Count == 0 ? [] : (Block[])[VerdictFindings.Table(verdicts)]];
+        return _pairs.Value.Count > MostPairsBelowTables ? [new Fold("The winners", "", IsOpen: false, tables)] : tables;
+    }
+
+    private string Objective()
+    {
+        string[] meanings = [.. Objectives.All.Intersect(_digest.Sweep.Instances.Values.Select(Objectives.Of))
+            .Select(Objectives.MeaningOf)];
+        return meanings is [string only]
+            ? $"The objective is {only}; lower is better."
+            : $"By instance, the objective is {string.Join(", or ", meanings)}. Lower is better, and they are never pooled.";
+    }
 
     private Finding? Unfinished() =>
         _progress.Done == 0 ? new Finding("No run has finished.", "There are no results to report.", IsCaveat: true)
@@ -162,12 +166,4 @@ internal sealed class SweepDocument
         new Paragraph($"For each acceptance rule, the best run of the algorithm that did best with it on {_main[^1].Name}."),
         .. new SearchExhibits(_main[^1]).RulesTraces(),
     ]);
-
-    private OverallRanking[] Rankings()
-    {
-        IGrouping<string, Contest>[] models = [.. _mainContests.GroupBy(ModelOf)];
-        return [.. models.Where(_ => models.Length > 1)
-            .Select(model => OverallRanking.Of(model.Key, [.. model]))
-            .Prepend(OverallRanking.Of("", _mainContests)).OfType<OverallRanking>()];
-    }
 }

@@ -17,10 +17,13 @@ internal static class VerdictFindings
             : [.. verdicts.Select(v => new Finding(Claim(v), Wording.Evidence(v.Contest, v.Simultaneous, v.Sequential)))];
         if (verdicts.FirstOrDefault(verdict => verdict.IsConfounded) is ModelVerdict free)
         {
+            string cause = free.SequentialChoosesItsCount
+                ? "Each model chooses its own number, and the sequential one does so before it has any cables."
+                : "The sequential model's first stage fills the farm, while a cost for each megawatt favours few turbines, and "
+                    + "only the simultaneous models can remove any.";
             blocks.Add(new Finding(
                 "The comparison of the models is confounded by the number of turbines.",
-                "The sequential model's first stage fills the farm, while a cost for each megawatt favours few turbines, and "
-                + $"only the simultaneous models can remove any. On {free.Problem}, {free.Simultaneous.Name} ends with "
+                $"{cause} On {free.Problem}, {free.Simultaneous.Name} ends with "
                 + $"{Numbers.Fixed(free.SimultaneousTurbines, 1)} turbines on average and {free.Sequential.Name} with "
                 + $"{Numbers.Fixed(free.SequentialTurbines, 1)}. To compare like with like, set turbine_count to one number.",
                 IsCaveat: true));

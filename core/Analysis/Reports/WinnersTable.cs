@@ -10,9 +10,12 @@ internal static class WinnersTable
 {
     private const int MostRows = 500;
 
-    public static TableExhibit Of(IReadOnlyList<Contest> contests)
+    /// <summary>A table for each measure.</summary>
+    public static IEnumerable<TableExhibit> Of(IReadOnlyList<Contest> contests) =>
+        contests.GroupBy(contest => contest.Measure).Select(same => Of([.. same], same.Key));
+
+    private static TableExhibit Of(IReadOnlyList<Contest> contests, Measure measure)
     {
-        Measure measure = contests[0].Measure;
         Column[] columns =
         [
             Column.Text("Group"), Column.Text("Winner"), new(measure.WithUnit("Mean")), new("Beats"), new("Rivals"),

@@ -7,6 +7,11 @@ internal sealed record LevelEffect(string Level, Estimate Effect);
 /// <summary>The main effect of one column, over the <c>Strata</c> settings of the others at which all its levels ran.</summary>
 internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Levels, int Strata)
 {
+    /// <summary>The factors that change along with this one, so that its effect is as much theirs.</summary>
+    public IReadOnlyList<string> Companions { get; private init; } = [];
+
+    public string Title => Companions.Count == 0 ? Factor : $"{Factor} (with {string.Join(", ", Companions)})";
+
     public double Spread => Levels.Max(level => level.Effect.Value) - Levels.Min(level => level.Effect.Value);
 
     /// <summary>
@@ -36,11 +41,13 @@ internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Le
         string[] columns = [.. study.GroupColumns, .. study.AlgorithmColumns];
         Row[] rows = [.. study.Contests.SelectMany(contest => contest.Entrants.Select(entrant =>
             new Row([.. columns.Select(column => Study.LevelOf(contest, entrant, column))], entrant.Sample)))];
-        return [.. factors.Select(factor => Of(factor, Array.IndexOf(columns, factor), rows)).OfType<FactorEffect>()];
+        return [.. factors.Select(factor => Of(factor, columns, rows)).OfType<FactorEffect>()];
     }
 
-    private static FactorEffect? Of(string factor, int column, Row[] all)
+    private static FactorEffect? Of(string factor, string[] columns, Row[] all)
     {
+        int column = Array.IndexOf(columns, factor);
+
         // An empty level means that the factor does not apply, as with a parameter of another acceptance rule.
         Row[] rows = Array.FindAll(all, row => row.Levels[column].Length > 0);
         IGrouping<string, Row>[] byLevel = [.. rows.GroupBy(row => row.Levels[column])];
@@ -58,6 +65,8 @@ internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Le
 
         // Where a level brings settings of its own, as GD does its final level, its runs are pooled over those.
         List<Sample[]> strata = CompleteStrata(rows, column, levels, other => other != column);
+        bool IsCompanion(int other) => other != column && !IsCrossed(other) && rows.All(row => row.Levels[other].Length > 0);
+        string[] companions = strata.Count > 0 ? [] : [.. columns.Where((_, other) => IsCompanion(other))];
         strata = strata.Count > 0 ? strata : CompleteStrata(rows, column, levels, IsCrossed);
         if (strata.Count == 0)
         {
@@ -65,7 +74,10 @@ internal sealed record FactorEffect(string Factor, IReadOnlyList<LevelEffect> Le
         }
 
         Estimate[] effects = MainEffects.Of(strata);
-        return new FactorEffect(factor, [.. levels.Select((level, i) => new LevelEffect(level, effects[i]))], strata.Count);
+        return new FactorEffect(factor, [.. levels.Select((level, i) => new LevelEffect(level, effects[i]))], strata.Count)
+        {
+            Companions = companions,
+        };
     }
 
     private static List<Sample[]> CompleteStrata(Row[] rows, int column, string[] levels, Func<int, bool> isHeldEqual)

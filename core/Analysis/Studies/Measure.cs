@@ -5,8 +5,6 @@ namespace WindSweep.Analysis.Studies;
 /// <summary>What the algorithms are compared on. The unit may be empty.</summary>
 internal sealed record Measure(string Name, string Unit, bool Maximise)
 {
-    public static Measure Objective { get; } = new("Objective", "EUR/MW", Maximise: false);
-
     public string Title => WithUnit(Name);
 
     public string Direction => Maximise ? "higher is better" : "lower is better";

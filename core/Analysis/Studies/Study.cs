@@ -4,7 +4,7 @@ namespace WindSweep.Analysis.Studies;
 /// <param name="GroupColumns">The columns that a contest's entrants agree on.</param>
 /// <param name="AlgorithmColumns">The columns that tell its entrants apart.</param>
 internal sealed record Study(
-    IReadOnlyList<string> GroupColumns, IReadOnlyList<string> AlgorithmColumns, IReadOnlyList<Contest> Contests, Measure Measure)
+    IReadOnlyList<string> GroupColumns, IReadOnlyList<string> AlgorithmColumns, IReadOnlyList<Contest> Contests)
 {
     public static string LevelOf(Contest contest, Entrant entrant, string column) =>
         entrant.Levels.GetValueOrDefault(column) ?? contest.Levels.GetValueOrDefault(column, "");

@@ -32,7 +32,7 @@ internal static class TableStudy
             : pairs > MostPairs
                 ? throw place.Error(
                     $"--by gives {algorithms.Count:N0} algorithms and {pairs:N0} pairs, and the limit is {MostPairs:N0}")
-                : new Study(table.Within, table.By, contests, measure);
+                : new Study(table.Within, table.By, contests);
     }
 
     private static string KeyOf(string[] levels) => string.Join('\0', levels);

@@ -12,6 +12,13 @@ internal sealed class CellResult(Cell cell, RunFacts[] runs, OutcomeSum sum)
 {
     public Cell Cell => cell;
 
+    public Measure Measure => Objectives.Of(cell.Spec.Farm);
+
+    /// <summary>False where a fixed layout is only cabled.</summary>
+    public bool HasPower => cell.Spec.Farm.Goal == Goal.CostPerPower;
+
+    public string NameWithModel => cell.Stage == Stage.Finals ? cell.Algorithm : $"{cell.Spec.Model.Name} {cell.Algorithm}";
+
     public Entrant Entrant { get; } = new(cell.Algorithm, cell.Levels, new Sample(runs.Select(run => run.Best!.Objective)));
 
     /// <summary>The run with the lowest objective, and of equals the first.</summary>
@@ -22,6 +29,8 @@ internal sealed class CellResult(Cell cell, RunFacts[] runs, OutcomeSum sum)
     public double BestObjective => sum.Best.Best.Objective;
 
     public FarmLayout BestLayout => sum.Best.BestLayoutOn(cell.Spec.Farm);
+
+    public Point[] BestPositions => Array.ConvertAll(sum.Best.Layout.Sites, site => cell.Spec.Farm.Sites[site]);
 
     public AnytimeCurve Curve => sum.Traces.ToCurve(cell.Algorithm);
 

@@ -11,17 +11,17 @@ internal static class GroupFigures
 
     public static Figure SelectionByAcceptance(SweepGroup group)
     {
-        var grid = PolicyGrid.Of(group);
+        (PolicyGrid grid, Measure measure) = (PolicyGrid.Of(group), group.Contest.Measure);
         return HeatMap.Draw(
             new HeatMapSide("Selection method", grid.Selections),
             new HeatMapSide("Move acceptance", grid.Acceptances),
             grid.Means,
-            Measure.Objective.WithUnit("Mean objective"));
+            measure.WithUnit($"Mean {measure.Name.ToLowerInvariant()}"));
     }
 
     /// <summary>The mean curves of the <see cref="Featured"/> algorithms.</summary>
-    public static Figure Convergence(IReadOnlyList<CellResult> ranking) =>
-        AnytimeChart.Draw([.. Featured(ranking).Select(result => result.Curve)]);
+    public static Figure Convergence(IReadOnlyList<CellResult> ranking, double width = 520) =>
+        AnytimeChart.Draw([.. Featured(ranking).Select(result => result.Curve)], ranking[0].Measure, width);
 
     /// <summary>Each model's best, the last for scale, and as many leaders as fit, in the ranking's order.</summary>
     public static IReadOnlyList<CellResult> Featured(IReadOnlyList<CellResult> ranking) => [.. ranking.Intersect(

@@ -1,6 +1,4 @@
 using WindSweep.Analysis.Statistics;
-using WindSweep.Core.Farms;
-using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
 
 namespace WindSweep.Analysis.Sweeps;
@@ -47,26 +45,15 @@ internal sealed record ModelPair(
     private static IEnumerable<(CellResult, CellResult)> Matches(IReadOnlyList<SweepGroup> groups)
     {
         CellResult[] fair = [.. groups.Where(group => group.Stage == Stage.Main).SelectMany(group => group.Results)
-            .Where(result => result.Cell.Spec.Farm is { Goal: Goal.CostPerPower } farm
-                && farm.TurbineCount.Min == farm.TurbineCount.Max)];
-        static (string, string, string) KeyOf(CellResult result) =>
-            (ModelVerdict.ProblemOf(result.Cell), result.Cell.Levels[Factor.Selection], result.Cell.Levels[Factor.Acceptance]);
+            .Where(result => result.HasPower && result.Cell.Spec.Farm.TurbineCount is var count && count.Min == count.Max)];
+        static (string, string) KeyOf(CellResult result) =>
+            (ModelVerdict.ProblemOf(result.Cell), AlgorithmMatch.KeyOf(result.Cell));
         var sequential = fair.Where(result => !result.Cell.Spec.Model.MovesTurbines).ToLookup(KeyOf);
         return
             from result in fair
             where result.Cell.Spec.Model.MovesTurbines
             from rival in sequential[KeyOf(result)]
-            where HaveOneAlgorithm(result.Cell, rival.Cell)
+            where AlgorithmMatch.AreOne(result.Cell, rival.Cell)
             select (result, rival);
-    }
-
-    // A model with no placement stage drops the turbine moves from its set, and the parameters that only they read.
-    private static bool HaveOneAlgorithm(Cell simultaneous, Cell sequential)
-    {
-        IEnumerable<Heuristic> kept =
-            simultaneous.Spec.Pool.Where(heuristic => sequential.Spec.Model.PlacesFirst || !heuristic.MovesTurbines);
-        return kept.Select(heuristic => heuristic.Number).SequenceEqual(sequential.Spec.Pool.Select(other => other.Number))
-            && simultaneous.Levels.All(level => level.Key is Factor.Model or Factor.Heuristics || level.Value == ""
-                || sequential.Levels[level.Key] == "" || sequential.Levels[level.Key] == level.Value);
     }
 }

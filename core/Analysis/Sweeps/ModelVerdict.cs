@@ -49,6 +49,8 @@ internal sealed class ModelVerdict
     /// <summary>Where the count is free, the models differ in it as well as in how they search.</summary>
     public bool IsConfounded => _sequential.Cell.Spec.Farm.TurbineCount is CountRange count && count.Min != count.Max;
 
+    public bool SequentialChoosesItsCount => _sequential.Cell.Spec.Model.PlacesFirst;
+
     public VerdictKind Verdict => KindOf(Pair, Contest.Comparison.PairCount);
 
     /// <summary>For a pair with the simultaneous side first, which is one of so many under Holm's correction.</summary>
@@ -81,15 +83,14 @@ internal sealed class ModelVerdict
 
     private static ModelVerdict OfWinners(IGrouping<string, CellResult> winners)
     {
-        Entrant[] entrants =
-            [.. winners.Select(
-                winner => winner.Entrant with { Name = $"{winner.Cell.Spec.Model.Name} {winner.Cell.Algorithm}" })];
-        var contest = new Contest(winners.Key, new Dictionary<string, string>(), entrants, Measure.Objective);
+        Entrant[] entrants = [.. winners.Select(winner => winner.Entrant with { Name = winner.NameWithModel })];
+        var contest = new Contest(winners.Key, new Dictionary<string, string>(), entrants, Objectives.CostPerPower);
         return new ModelVerdict(winners.Key, contest, [.. winners]);
     }
 
     private static bool IsSimultaneous(CellResult result) => result.Cell.Spec.Model.MovesTurbines;
 
+    // Where no turbine can move, the models are all one.
     private static bool HasBothKinds(IEnumerable<CellResult> results) =>
-        results.Any(IsSimultaneous) && !results.All(IsSimultaneous);
+        results.First().HasPower && results.Any(IsSimultaneous) && !results.All(IsSimultaneous);
 }

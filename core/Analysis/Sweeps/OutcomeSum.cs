@@ -22,7 +22,7 @@ internal sealed class OutcomeSum
 
     public TraceSum Traces { get; }
 
-    /// <summary>Gains are rounded to whole EUR/MW for each run, which makes their sum exact.</summary>
+    /// <summary>Gains are rounded to whole units for each run, which makes their sum exact.</summary>
     public HeuristicUse[] Heuristics =>
         [.. Best.Heuristics.Select((use, h) => new HeuristicUse(use.Number, _tries[h], _improvements[h], _gains[h]))];
 

@@ -1,3 +1,4 @@
+using WindSweep.Analysis.Studies;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Sweeps;
 
@@ -13,6 +14,8 @@ internal sealed record RunRow(Cell Cell, int Repeat, RunFacts Facts)
     public RunId Id => new(Cell.Id, Repeat);
 
     public long Seed => Cell.SeedOf(Repeat);
+
+    public Measure Measure => Objectives.Of(Cell.Spec.Farm);
 
     public RunStatus Status => Facts.Best is null ? RunStatus.Failed : RunStatus.Done;
 }

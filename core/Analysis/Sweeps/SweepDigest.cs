@@ -22,6 +22,7 @@ internal sealed class SweepDigest
     {
         Stored = stored;
         Ledger = new SweepLedger(stored, sweep);
+        NamesUnits = sweep.Instances.Values.Any(farm => Objectives.Of(farm) != Objectives.CostPerPower);
         int main = sweep.Cells.IsEmpty ? 0 : sweep.Cells[0].Repeats, finals = sweep.Finals?.Repeats ?? main;
         (_fewestRepeats, _mostRepeats) = (Math.Min(main, finals), Math.Max(main, finals));
     }
@@ -32,6 +33,9 @@ internal sealed class SweepDigest
     public SweepLedger Ledger { get; }
 
     public Sweep Sweep => Ledger.Sweep;
+
+    /// <summary>Whether the CSV files have a column for the objective's unit. With EUR/MW throughout, they need none.</summary>
+    public bool NamesUnits { get; }
 
     public SweepProgress Progress => Ledger.Progress;
 
@@ -47,10 +51,9 @@ internal sealed class SweepDigest
 
     /// <summary>Both stages, as summary.csv and comparisons.csv hold them.</summary>
     public Study Study => new(
-        [SweepGroup.StageColumn, .. Sweep.GroupFactors(Stage.Main)],
+        [SweepGroup.StageColumn, .. Sweep.GroupFactors(Stage.Main), .. NamesUnits ? [SweepGroup.UnitColumn] : (string[])[]],
         [.. Sweep.Factors.Except(Sweep.GroupFactors(Stage.Main))],
-        [.. Groups.Select(group => group.Contest)],
-        Measure.Objective);
+        [.. Groups.Select(group => group.Contest)]);
 
     /// <summary>The settled runs, in the fixed order of runs.csv.</summary>
     public IEnumerable<RunRow> Runs => Ledger.Cells.SelectMany(RunsOf);
@@ -121,7 +124,7 @@ internal sealed class SweepDigest
         SweepGroup GroupOf(CellResult[] results) =>
             earlier.GetValueOrDefault(results[0]) is SweepGroup same && same.Results.SequenceEqual(results)
                 ? same
-                : new SweepGroup(Sweep, results);
+                : new SweepGroup(Sweep, results, NamesUnits);
         IEnumerable<SweepGroup> GroupsOf(IEnumerable<Cell> cells) => cells.GroupBy(cell => cell.Group)
             .Select(group => group.Select(ResultOf).OfType<CellResult>().ToArray())
             .Where(results => results.Length > 0).Select(GroupOf);

@@ -6,19 +6,20 @@ namespace WindSweep.Analysis.Sweeps;
 /// <summary>The cells of one group that have a finished run, in the sweep's order. There is at least one.</summary>
 internal sealed class SweepGroup
 {
-    public const string StageColumn = "stage";
+    public const string StageColumn = "stage", UnitColumn = "unit";
 
-    public SweepGroup(Sweep sweep, IReadOnlyList<CellResult> results)
+    public SweepGroup(Sweep sweep, IReadOnlyList<CellResult> results, bool namesUnit)
     {
         Results = results;
         Cell first = results[0].Cell;
         var levels = sweep.GroupFactors(first.Stage).ToDictionary(name => name, name => first.Levels[name]);
         levels[StageColumn] = NameOf(first.Stage);
-        Contest = new Contest(
-            TitleOf(first),
-            levels,
-            [.. results.Select(result => result.Entrant)],
-            Measure.Objective);
+        if (namesUnit)
+        {
+            levels[UnitColumn] = results[0].Measure.Unit;
+        }
+
+        Contest = new Contest(TitleOf(first), levels, [.. results.Select(result => result.Entrant)], results[0].Measure);
     }
 
     public Stage Stage => Results[0].Cell.Stage;

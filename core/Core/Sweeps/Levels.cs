@@ -35,6 +35,7 @@ internal static class Levels
         Factor.Selection => spec.Selection.Name,
         Factor.Acceptance => spec.Acceptance.Name,
         Factor.Iterations => $"{spec.Iterations}",
+        Factor.TurbineCount or Factor.Wake or Factor.Electrical when spec.Farm.Goal == Goal.CableCost => "",
         Factor.TurbineCount => $"{spec.Farm.TurbineCount}",
         Factor.Wake => Wakes[(int)spec.Farm.Wake],
         Factor.Electrical => Electricals[(int)spec.Farm.Electrical],

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using WindSweep.Analysis.Figures;
 using WindSweep.Analysis.Statistics;
 using WindSweep.Analysis.Sweeps;
 using WindSweep.Core.Sweeps;
@@ -49,7 +48,9 @@ internal static class GroupRoutes
             Id = IdOf(group.Results[0].Cell),
             group.Contest.Name,
             group.Stage,
-            Factors = group.Contest.Levels.Where(level => level.Key != SweepGroup.StageColumn).ToDictionary(),
+            group.Contest.Measure.Unit,
+            Factors = group.Contest.Levels.Where(level => level.Key is not (SweepGroup.StageColumn or SweepGroup.UnitColumn))
+                .ToDictionary(),
             Algorithms = group.Results.Count,
             Done = group.Results.Sum(result => result.Entrant.Sample.Count),
             HeatMap = new { Sm = grid.Selections, Ma = grid.Acceptances, grid.Means },
@@ -78,10 +79,6 @@ internal static class GroupRoutes
         BestRun = result.BestRun.ToString(),
     };
 
-    private static async Task<IResult> ConvergenceAsync(ApiCall call)
-    {
-        AnytimeCurve[] curves = (await call.CatchUpAsync())
-            .Read(digest => GroupFigures.Featured(Find(digest, call).Leaderboard).Select(result => result.Curve).ToArray());
-        return FigureAnswer.Of(AnytimeChart.Draw(curves, FigureAnswer.WidthInPixels(call.Query)));
-    }
+    private static async Task<IResult> ConvergenceAsync(ApiCall call) => FigureAnswer.Of((await call.CatchUpAsync())
+        .Read(digest => GroupFigures.Convergence(Find(digest, call).Leaderboard, FigureAnswer.WidthInPixels(call.Query))));
 }

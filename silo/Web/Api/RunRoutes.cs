@@ -39,13 +39,17 @@ internal static class RunRoutes
         return Paging.Of(call.Query).Cut(
             call.Query.Choice("sort", "order", "best", "worst", "slowest") switch
             {
-                "best" => runs.OrderBy(run => run.Facts.Best?.Objective ?? double.MaxValue),
-                "worst" => runs.OrderByDescending(run => run.Facts.Best?.Objective ?? 0),
+                "best" => ByMeasure(runs).ThenBy(run => run.Facts.Best?.Objective),
+                "worst" => ByMeasure(runs).ThenByDescending(run => run.Facts.Best?.Objective),
                 "slowest" => runs.OrderByDescending(run => run.Facts.Seconds),
                 _ => runs,
             },
             RunView.Of);
     });
+
+    // Objectives in different units cannot be ranked together. Failed runs come last.
+    private static IOrderedEnumerable<RunRow> ByMeasure(IEnumerable<RunRow> runs) =>
+        runs.OrderBy(run => run.Status == RunStatus.Failed ? int.MaxValue : Objectives.All.IndexOf(run.Measure));
 
     // A settled run needs no other, so there is no waiting for the rest once it has been read.
     private static async Task<(LiveDigest Live, RunRow Run)> FindAsync(ApiCall call)
@@ -98,5 +102,5 @@ internal static class RunRoutes
     }
 
     private static IResult DrawTrace(Query query, RunRow run, SearchOutcome outcome) =>
-        FigureAnswer.Of(TraceChart.Draw(outcome.Trace, FigureAnswer.WidthInPixels(query)));
+        FigureAnswer.Of(TraceChart.Draw(outcome.Trace, run.Measure, FigureAnswer.WidthInPixels(query)));
 }

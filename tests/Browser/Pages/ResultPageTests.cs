@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace WindSweep.Tests.Browser.Pages;
 
@@ -66,6 +68,7 @@ public sealed class ResultPageTests(Chromium chromium, EmbeddedDashboard server)
         await OpenAsync(server.Url, "/sweeps/small/findings");
         await Expect(Rows("Winners")).ToHaveCountAsync(3);
         await Expect(Card("Findings")).ToContainTextAsync("95% CI");
+        await Expect(Rows("Simultaneous against sequential").First).ToContainTextAsync("M2 against M1");
 
         await Link("Layouts").ClickAsync();
         double best = (double)JsonNode.Parse(server.Written("layouts/small-farm.json"))["objective"];
@@ -76,6 +79,54 @@ public sealed class ResultPageTests(Chromium chromium, EmbeddedDashboard server)
 
         await Link("Definition").ClickAsync();
         await Expect(Card("Sweep file")).ToContainTextAsync("window: [5, 20]");
+    }
+
+    [Fact]
+    public async Task RoutingSweep_HasItsOwnUnit_AndNoPower()
+    {
+        const string Farm = """
+            name: fixed
+            objective: cable-cost
+            substations: [[0, 0]]
+            sites: [[500, 100], [1000, 300], [400, 700], [-600, 500]]
+            cables: [{name: only, capacity_turbines: 3, eur_per_m: 1}]
+            """;
+        await server.Api.UploadAsync(Sweeps.Quick("routing", "fixed.yaml"), ("fixed.yaml", Farm));
+        await server.Api.UntilDoneAsync("routing");
+        ILocator main = Page.GetByRole(AriaRole.Main);
+
+        await OpenAsync(server.Url, "/sweeps/routing");
+        await Expect(Card("Convergence").Locator("svg")).ToContainTextAsync("Best cable length so far (m)");
+        await Expect(main).Not.ToContainTextAsync("EUR");
+        await Link("Runs").ClickAsync();
+        await Expect(Rows("Runs")).ToHaveCountAsync(6);
+        await Expect(main).Not.ToContainTextAsync("MW");
+        await Link("SR:GD, repeat 1").ClickAsync();
+        await Expect(Tile("Cable length")).ToHaveTextAsync(new Regex(@"^[\d,]+m$"));
+        await Expect(main).Not.ToContainTextAsync("EUR");
+    }
+
+    [Fact]
+    public async Task RunningSweep_FetchesEachLayoutOnce_AndNoGroupThatItHas()
+    {
+        var asked = new ConcurrentQueue<string>();
+        Page.Request += (_, request) => asked.Enqueue(new Uri(request.Url).AbsolutePath);
+        await server.Api.SubmitAsync(Sweeps.Endless("thrifty"));
+        try
+        {
+            await OpenAsync(server.Url, "/sweeps/thrifty");
+            await Eventually.HoldsAsync("the page has shown four states of the sweep", () =>
+                Task.FromResult(asked.Count(path => path.EndsWith("convergence.svg", StringComparison.Ordinal)) >= 4));
+        }
+        finally
+        {
+            await server.Api.SteerAsync("thrifty", "cancel");
+        }
+
+        string[] layouts = [.. asked.Where(path => path.EndsWith("layout.svg", StringComparison.Ordinal))];
+        Assert.NotEmpty(layouts);
+        Assert.Distinct(layouts);
+        Assert.DoesNotContain(asked, path => Regex.IsMatch(path, "/groups/[^/]+$"));
     }
 
     [Fact]

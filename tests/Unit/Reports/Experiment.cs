@@ -29,11 +29,12 @@ internal sealed class Experiment
 
     private readonly StoredSweep _stored;
 
-    public Experiment(string sweep, string instance = Samples.Instance)
+    public Experiment(string sweep, string instance = Samples.Instance, (string Name, string Text)[] further = null)
     {
         string other = instance.Replace("name: tiny", "name: other").Replace("[1400, 700]", "[1400, 1400]");
+        (string Name, string Text)[] files = [("tiny.yaml", instance), ("other.yaml", other), .. further ?? []];
         LoadedSweep loaded = SweepReader.FromUpload(
-            new TextFile("sweep.yaml", sweep), [new TextFile("tiny.yaml", instance), new TextFile("other.yaml", other)]);
+            new TextFile("sweep.yaml", sweep), [.. files.Select(file => new TextFile(file.Name, file.Text))]);
         Sweep = loaded.Sweep;
         _stored = new StoredSweep
         {

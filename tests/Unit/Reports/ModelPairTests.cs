@@ -43,6 +43,20 @@ public sealed class ModelPairTests
     public void AFreeTurbineCount_GivesNoPair() => Assert.Empty(ModelPair.Of(Experiment.Of("model: [M1, M2]").Digest().Groups));
 
     [Fact]
+    public void Findings_KnowAnAlgorithmUnderEveryModel_AndWhichFactorsChangeTogether()
+    {
+        SweepDigest digest = Study.Digest(Study.Records.Select(record =>
+            Experiment.Scoring(record, 1e6 + record.Repeat + (record.Factors["sm"] == "SR" ? 100 : 0))));
+
+        string page = Outputs.TextOf(Experiment.Download(digest, "report.html"));
+
+        Assert.Contains("2 algorithms in 12 groups", page);
+        Assert.Contains("AR:AN heuristics=LLH1-16 comes first in all 12 groups.", page);
+        Assert.Contains("These runs also differ in ma and heuristics, so sm alone may not be the cause.", page);
+        Assert.DoesNotContain("Of the acceptance rules", page);
+    }
+
+    [Fact]
     public void Report_GivesTheShiftInPercent_AndCorrectsForAllPairs()
     {
         using var folder = new ScratchFolder();

@@ -5,9 +5,11 @@ const figures = globalThis.trustedTypes?.createPolicy('figure', { createHTML: sv
 
 const PAGE_MARGINS_PX = 64, NARROWEST_FIGURE_PX = 300;
 
-let known = { version: '', answers: new Map() };
+let known = { version: '', answers: new Map() }, ofRuns = { version: '', answers: new Map() };
 
-/** A sweep's results as of one status. Answers are kept until the sweep has stored more. */
+const kept = (cache, version) => (cache.version === version ? cache : { version, answers: new Map() });
+
+/** A sweep's results as of one status. Answers are kept until the sweep has stored more, and a run's for good. */
 export class Results {
   /** Below 1 while the server is still reading the stored runs. */
   shareRead = 1;
@@ -16,8 +18,10 @@ export class Results {
     this.status = status;
     this.root = path`/sweeps/${status.name}`;
     this.version = `${status.name} ${status.submitted_at} ${status.last_batch}`;
-    known = known.version === this.version ? known : { version: this.version, answers: new Map() };
+    known = kept(known, this.version);
+    ofRuns = kept(ofRuns, `${status.name} ${status.submitted_at}`);
     this.answers = known.answers;
+    this.answersOfRuns = ofRuns.answers;
   }
 
   async get(route, query) {
@@ -31,15 +35,15 @@ export class Results {
   }
 
   async #text(route, query) {
-    const key = JSON.stringify([route, query]);
-    if (this.answers.has(key)) {
-      return this.answers.get(key);
+    const key = JSON.stringify([route, query]), answers = route.startsWith('/runs/') ? this.answersOfRuns : this.answers;
+    if (answers.has(key)) {
+      return answers.get(key);
     }
     const { text, headers } = await send(this.root + route, { ...query, partial: true });
     const shareRead = Number(headers.get('WindSweep-Results-Read') ?? 1);
     this.shareRead = Math.min(this.shareRead, shareRead);
-    if (shareRead === 1) {
-      this.answers.set(key, text);
+    if (shareRead === 1 || answers === this.answersOfRuns) {
+      answers.set(key, text);
     }
     return text;
   }

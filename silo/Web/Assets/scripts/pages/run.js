@@ -3,9 +3,9 @@ import { show, tags } from '../dom.js';
 import { amount, fixed } from '../format.js';
 import { card, download, facts, tile, tiles, trail } from '../parts/layout.js';
 import { notice } from '../parts/messages.js';
-import { nameOfRun } from '../parts/runs.js';
+import { hasPower, nameOfRun } from '../parts/runs.js';
 import { badge, gauge } from '../parts/state.js';
-import { OBJECTIVE_UNIT, list, numberColumn, textColumn } from '../parts/table.js';
+import { list, numberColumn, textColumn } from '../parts/table.js';
 import { Results } from '../results.js';
 
 const { button, div, h1, pre, span, strong } = tags;
@@ -23,18 +23,20 @@ export async function runPage(sweep, id) {
     isDone ? costs(run) : notice('error', strong('This run failed. '), run.error),
     reproduction(results, run),
     isDone && await figures(results, route),
-    div({ class: 'panels' }, isDone && heuristics(run.heuristics), identity(run)),
+    div({ class: 'panels' }, isDone && heuristics(run), identity(run)),
   ];
   return { id: `run-${id}`, title: `${nameOfRun(run)} · ${sweep}`, body };
 }
 
-const costs = ({ objective, initial_objective, best }) => tiles(
-  tile('Objective', amount(objective), OBJECTIVE_UNIT),
+const costs = ({ measure, unit, objective, initial_objective, best }) => tiles(
+  tile(measure, amount(objective), unit),
   tile('Below its start', `${fixed(100 * (1 - objective / initial_objective), 2)}%`),
   tile('Turbines', fixed(best.turbines)),
-  tile('Net power', fixed(best.net_power_mw, 2), 'MW'),
-  tile('Turbine cost', amount(best.turbine_cost_eur / EUR_PER_MILLION), 'million EUR'),
-  tile('Cable cost', amount(best.cable_cost_eur / EUR_PER_MILLION), 'million EUR'));
+  hasPower({ best }) && [
+    tile('Net power', fixed(best.net_power_mw, 2), 'MW'),
+    tile('Turbine cost', amount(best.turbine_cost_eur / EUR_PER_MILLION), 'million EUR'),
+    tile('Cable cost', amount(best.cable_cost_eur / EUR_PER_MILLION), 'million EUR'),
+  ]);
 
 function reproduction({ root }, { command, instance_file: file }) {
   // Each option stays in one piece, since a browser would break a line after its hyphens.
@@ -65,7 +67,7 @@ async function figures(results, route) {
     card({ title: 'Layout', tools: download(`${results.root}${route}/layout.json`, 'Download as JSON') }, layout));
 }
 
-function heuristics(uses) {
+function heuristics({ heuristics: uses, unit }) {
   const shareColumn = (title, key) => {
     const most = Math.max(...uses.map(use => use[key]));
     return textColumn(title, use => gauge(title, use[key] / most, fixed(use[key]), use.moves_turbines && 'turbines'));
@@ -75,7 +77,7 @@ function heuristics(uses) {
     textColumn('Moves', use => (use.moves_turbines ? 'turbines' : 'cables')),
     shareColumn('Tries', 'tries'),
     shareColumn('Improvements', 'improvements'),
-    numberColumn('Gain', use => amount(use.gain), OBJECTIVE_UNIT),
+    numberColumn('Gain', use => amount(use.gain), unit),
   ];
   return card(
     { title: 'Heuristic use', note: 'An improvement is a try that lowered the best objective.', size: 'widest' },

@@ -2,7 +2,6 @@ import { path } from '../api.js';
 import { tags } from '../dom.js';
 import { amount, counted } from '../format.js';
 import { card } from './layout.js';
-import { OBJECTIVE_UNIT } from './table.js';
 
 const { a, p } = tags;
 
@@ -10,9 +9,13 @@ export const runLink = (results, id, text) => a({ href: results.root + path`/run
 
 export const nameOfRun = run => `${run.algorithm}, repeat ${run.repeat}`;
 
+/** False for a fixed layout that was only cabled, and for a run that failed. */
+export const hasPower = run => run.best?.net_power_mw > 0;
+
 export async function layoutCard(results, title, run, widthPx) {
+  const turbines = `${hasPower(run) ? 'with' : 'of cables for'} ${counted(run.best.turbines, 'turbine')}`;
   return card(
-    { title, note: `${amount(run.objective)} ${OBJECTIVE_UNIT} with ${counted(run.best.turbines, 'turbine')}` },
+    { title, note: `${amount(run.objective)} ${run.unit} ${turbines}` },
     await results.figure(path`/runs/${run.id}/layout.svg`, widthPx),
     p({ class: 'muted' }, 'Found by ', runLink(results, run.id, nameOfRun(run)), ` in ${run.group_name}`));
 }

@@ -1,14 +1,19 @@
 import { go, here } from '../address.js';
 import { tags } from '../dom.js';
-import { fixed } from '../format.js';
+import { amount, fixed } from '../format.js';
 
 const { button, div, nav, small, span, table, tbody, td, th, thead, tr } = tags;
-
-export const OBJECTIVE_UNIT = 'EUR/MW';
 
 export const textColumn = (title, cell, style) => ({ title, cell, style });
 
 export const numberColumn = (title, cell, unit) => ({ title, cell, unit, style: 'number' });
+
+/** For rows that each have a `unit`. If they share it, it stands in the heading, and otherwise beside each number. */
+export function objectiveColumn(title, rows, valueOf) {
+  const isShared = rows.every(row => row.unit === rows[0].unit);
+  const cell = row => amount(valueOf(row)) + (isShared || valueOf(row) === null ? '' : ` ${row.unit}`);
+  return numberColumn(title, cell, isShared && rows[0]?.unit);
+}
 
 export const list = (label, columns, rows) => div({ class: 'scroll' }, table(
   { class: 'list', 'aria-label': label },

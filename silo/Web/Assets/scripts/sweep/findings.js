@@ -1,23 +1,24 @@
 import { refresh } from '../address.js';
 import { get } from '../api.js';
 import { tags } from '../dom.js';
-import { amount, counted, fixed } from '../format.js';
+import { counted, fixed } from '../format.js';
 import { card } from '../parts/layout.js';
 import { empty } from '../parts/messages.js';
 import { wantsWork } from '../parts/state.js';
-import { OBJECTIVE_UNIT, list, numberColumn, textColumn } from '../parts/table.js';
+import { list, numberColumn, objectiveColumn, textColumn } from '../parts/table.js';
+import { modelPairs } from './model-pairs.js';
 import { noResults } from './no-results.js';
 
 const { p, strong } = tags;
 
 const REST_MS = 15_000, MOST_WINNERS = 200;
 
-const WINNER_COLUMNS = [
+const winnerColumns = winners => [
   textColumn('Group', winner => winner.group),
   textColumn('Winner', winner => strong(winner.algorithm)),
   numberColumn('Runs', winner => fixed(winner.runs)),
-  numberColumn('Mean', winner => amount(winner.mean), OBJECTIVE_UNIT),
-  numberColumn('Best run', winner => amount(winner.best), OBJECTIVE_UNIT),
+  objectiveColumn('Mean', winners, winner => winner.mean),
+  objectiveColumn('Best run', winners, winner => winner.best),
   numberColumn('Beats', winner => (winner.too_few_repeats ? 'too few repeats' : `${winner.beats} of ${winner.rivals}`),
     'after Holm’s correction'),
 ];
@@ -35,10 +36,12 @@ export async function findingsTab(results) {
   if (!summary) {
     return card({ title: 'Findings' }, empty('Testing every pair of algorithms', 'A large sweep takes some seconds.'));
   }
+  const winners = summary.winners.slice(0, MOST_WINNERS);
   const note = summary.winners.length > MOST_WINNERS && `The first ${MOST_WINNERS} groups; the report has all.`;
   return [
     card({ title: 'Findings', note: `From ${counted(summary.done, 'run')}, as in the report` }, summary.findings.map(finding)),
-    card({ title: 'Winners', note }, list('Winners', WINNER_COLUMNS, summary.winners.slice(0, MOST_WINNERS))),
+    summary.model_pairs.length > 0 && modelPairs(summary.model_pairs),
+    card({ title: 'Winners', note }, list('Winners', winnerColumns(winners), winners)),
   ];
 }
 

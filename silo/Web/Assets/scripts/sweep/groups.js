@@ -6,7 +6,7 @@ import { NONE, amount, counted, fixed } from '../format.js';
 import { choice } from '../parts/filters.js';
 import { card } from '../parts/layout.js';
 import { layoutCard, runLink } from '../parts/runs.js';
-import { OBJECTIVE_UNIT, list, numberColumn, pager, textColumn } from '../parts/table.js';
+import { list, numberColumn, pager, textColumn } from '../parts/table.js';
 import { heatMap, heatScale } from './heat-map.js';
 import { noResults } from './no-results.js';
 
@@ -16,17 +16,16 @@ const LEADERS = 10, HEAT_MAPS = 12, GROUPS_TO_CHOOSE_FROM = 500;
 
 export async function groupsTab(results) {
   const { group: wanted, offset, maps_offset } = query();
-  const [names, groups, about] = await Promise.all([
-    results.get('/groups', { brief: true, limit: GROUPS_TO_CHOOSE_FROM }),
-    results.get('/groups', { offset: maps_offset, limit: HEAT_MAPS }),
-    release(),
-  ]);
+  const [groups, about] = await Promise.all([results.get('/groups', { offset: maps_offset, limit: HEAT_MAPS }), release()]);
+  const names =
+    groups.items.length === groups.total ? groups : await results.get('/groups', { brief: true, limit: GROUPS_TO_CHOOSE_FROM });
   const isUnread = wanted && results.shareRead < 1 && names.items.filter(({ id }) => id !== wanted).length === names.total;
   if (names.total === 0 || isUnread) {
     return noResults(results);
   }
 
-  const route = path`/groups/${wanted ?? names.items[0].id}`, group = await results.get(route);
+  const chosen = wanted ?? names.items[0].id, route = path`/groups/${chosen}`;
+  const group = groups.items.find(({ id }) => id === chosen) ?? await results.get(route);
   const [leaders, convergence, layout] = await Promise.all([
     results.get(`${route}/leaderboard`, { offset, limit: LEADERS }),
     results.figure(`${route}/convergence.svg`, 440),
@@ -40,7 +39,7 @@ export async function groupsTab(results) {
       card({ title: 'Convergence', note: 'Leaders and last: mean and 95% interval', size: 'wide' }, convergence),
       layout),
     card(
-      { title: 'Selection method × move acceptance', note: `Mean objective in ${OBJECTIVE_UNIT}`, tools: heatScale() },
+      { title: 'Selection method × move acceptance', note: 'Mean objective', tools: heatScale() },
       div({ class: 'gallery' }, groups.items.map(each => heatMap(each, each.id === group.id, about))),
       pager('heat maps', groups, HEAT_MAPS, 'maps_offset')),
   ];
@@ -60,10 +59,10 @@ function leaderboard(results, group, leaders) {
     numberColumn('#', row => row.rank),
     textColumn('Algorithm', row => a({ href: runsOf(row) }, row.algorithm), 'wraps'),
     numberColumn('Runs', row => fixed(row.done)),
-    numberColumn('Mean', row => amount(row.mean), OBJECTIVE_UNIT),
-    numberColumn('Behind', row => (row.rank === 1 ? NONE : `+${amount(row.gap)}`), OBJECTIVE_UNIT),
-    numberColumn('SD', row => amount(row.std), OBJECTIVE_UNIT),
-    numberColumn('Best run', row => runLink(results, row.best_run, amount(row.best)), OBJECTIVE_UNIT),
+    numberColumn('Mean', row => amount(row.mean), group.unit),
+    numberColumn('Behind', row => (row.rank === 1 ? NONE : `+${amount(row.gap)}`), group.unit),
+    numberColumn('SD', row => amount(row.std), group.unit),
+    numberColumn('Best run', row => runLink(results, row.best_run, amount(row.best)), group.unit),
   ];
   return card(
     { title: 'Leaderboard', note: 'By mean objective; lower is better. Findings has the tests.', size: 'widest' },

@@ -3,7 +3,7 @@ import { here } from '../address.js';
 import { tags } from '../dom.js';
 import { NONE, amount } from '../format.js';
 
-const { a, abbr, div, h3, i, span, table, tbody, td, th, thead, tr } = tags;
+const { a, abbr, div, h3, i, small, span, table, tbody, td, th, thead, tr } = tags;
 
 const SHADES = 8, SHADE_OF_EQUALS = 2;
 
@@ -25,6 +25,6 @@ export function heatMap(group, isChosen, about) {
     h3(a({ href: here({ group: group.id, offset: '' }), onclick: () => scrollTo(0, 0) }, group.name)),
     div({ class: 'scroll' }, table(
       { 'aria-label': `Heat map of ${group.name}` },
-      thead(tr(td(), ma.map(rule => side('col', rule, about.acceptance_rules)))),
+      thead(tr(td(small(group.unit)), ma.map(rule => side('col', rule, about.acceptance_rules)))),
       tbody(sm.map((method, row) => tr(side('row', method, about.selection_methods), means[row].map(cell)))))));
 }

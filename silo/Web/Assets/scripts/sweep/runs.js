@@ -1,12 +1,12 @@
 import { query } from '../address.js';
 import { tags } from '../dom.js';
-import { amount, counted, fixed } from '../format.js';
+import { NONE, counted, fixed } from '../format.js';
 import { choice } from '../parts/filters.js';
 import { card } from '../parts/layout.js';
 import { empty } from '../parts/messages.js';
-import { nameOfRun, runLink } from '../parts/runs.js';
+import { hasPower, nameOfRun, runLink } from '../parts/runs.js';
 import { badge } from '../parts/state.js';
-import { OBJECTIVE_UNIT, list, numberColumn, pager, textColumn } from '../parts/table.js';
+import { list, numberColumn, objectiveColumn, pager, textColumn } from '../parts/table.js';
 import { noResults } from './no-results.js';
 
 const { a, div } = tags;
@@ -24,12 +24,12 @@ export async function runsTab(results) {
     textColumn('Run', run => runLink(results, run.id, nameOfRun(run))),
     textColumn('Group', run => run.group_name),
     textColumn('Status', run => badge(run.status)),
-    numberColumn('Objective', run => amount(run.objective), OBJECTIVE_UNIT),
+    objectiveColumn('Objective', runs.items, run => run.objective),
     numberColumn('Turbines', run => fixed(run.best?.turbines)),
-    numberColumn('Net power', run => fixed(run.best?.net_power_mw, 2), 'MW'),
+    runs.items.some(hasPower) && numberColumn('Net power', run => (hasPower(run) ? fixed(run.best.net_power_mw, 2) : NONE), 'MW'),
     numberColumn('Solver time', run => fixed(run.seconds, 3), 's'),
     numberColumn('Silo', run => run.silo),
-  ];
+  ].filter(Boolean);
   return card(
     { title: 'Runs', note: scopeOf(runs), tools: choice('Order', 'sort', ORDERS) },
     filters(results, definition),
