@@ -16,7 +16,10 @@ internal static class AnytimeChart
         // Most of the gain comes in the first hundredth of a run, which only a logarithmic axis shows. It has no place for 0.
         double last = curves.Select(curve => curve.Iteration[^1]).DefaultIfEmpty().Max();
         Axis iterations = IterationsUpTo(last);
-        if (last >= LeastLogarithmicBudget && curves.All(curve => curve.Iteration.Length > 2))
+
+        // A placement stage is the opposite: its curve stands still for most of the run.
+        bool gainsEarly = curves.Any(curve => curve.Mean.Where((_, i) => curve.Iteration[i] <= last / 2).Distinct().Count() > 1);
+        if (gainsEarly && last >= LeastLogarithmicBudget && curves.All(curve => curve.Iteration.Length > 2))
         {
             curves = [.. curves.Select(c => new AnytimeCurve(c.Label, c.Iteration[1..], c.Mean[1..], c.Low[1..], c.High[1..]))];
             iterations =

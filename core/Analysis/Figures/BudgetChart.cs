@@ -12,7 +12,7 @@ internal static class BudgetChart
     private const double PanelHeight = 190, Gap = 18, TitleLine = 15, SeriesApart = 5, LonePanelWidth = 440, PanelWidth = 236;
 
     /// <param name="series">In the order of their colours, which can so be the same in several figures.</param>
-    public static Figure Draw(IReadOnlyList<BudgetPoint> points, IReadOnlyList<string> series, string effectTitle)
+    public static Figure Draw(string title, IReadOnlyList<BudgetPoint> points, IReadOnlyList<string> series, string effectTitle)
     {
         IGrouping<string, BudgetPoint>[] panels = [.. points.GroupBy(point => point.Panel)];
         int columns = panels.Length == 4 ? 2 : panels.Length % 4 == 0 ? 4 : Math.Min(panels.Length, 3);
@@ -25,12 +25,14 @@ internal static class BudgetChart
         string[] shown = [.. series.Intersect(points.Select(point => point.Series))];
         LegendItem StyleOf(string name) => LegendItem.OfCategory(name, series.TakeWhile(other => other != name).Count());
         var legend = new Legend([.. shown.Select(StyleOf)], across);
+        double head = TitleLine + 4 + legend.Height;
         var canvas = new Canvas(
-            left + across + 10, legend.Height + (panels.Length + columns - 1) / columns * rowHeight, $"{effectTitle} by budget");
-        legend.Draw(canvas, left, 2);
+            left + across + 10, head + (panels.Length + columns - 1) / columns * rowHeight, $"{title}: {effectTitle} by budget");
+        canvas.Text(left, TitleLine / 2 + 2, Canvas.Shorten(title), bold: true);
+        legend.Draw(canvas, left, TitleLine + 6);
         for (int i = 0; i < panels.Length; i++)
         {
-            double x = left + i % columns * (width + Gap), top = legend.Height + i / columns * rowHeight;
+            double x = left + i % columns * (width + Gap), top = head + i / columns * rowHeight;
             var plot = new Plot(canvas, x, top + titleHeight, width, PanelHeight, budgets, effects);
             DrawFrame(plot, panels[i].Key, top, isFirstInRow: i % columns == 0);
             foreach (IGrouping<string, BudgetPoint> line in panels[i].GroupBy(point => point.Series))

@@ -34,7 +34,7 @@ internal static class Methods
             + "for their number.");
     }
 
-    /// <summary>What the sweep file does not say of the search: the defaults in effect, and how a placement stage counts.</summary>
+    /// <summary>What the sweep file leaves unsaid: the defaults in effect, and how a placement stage counts.</summary>
     public static IEnumerable<Paragraph> OfSearch(Sweep sweep)
     {
         RunSpec[] specs = [.. sweep.Cells.DistinctBy(cell => (cell.Spec.Model.Name, cell.Algorithm, cell.Spec.Farm.Goal))
@@ -50,8 +50,8 @@ internal static class Methods
         if (Array.Find(specs, spec => spec.Model.PlacesFirst && spec.Farm.Goal == Goal.CostPerPower) is RunSpec staged)
         {
             yield return new Paragraph(
-                $"{staged.Model.Name} spends one budget on two stages: it places the turbines with no cables, and then cables the "
-                + "best placement. Its curves stay at the first layout's objective until that placement has cables.");
+                $"{staged.Model.Name} spends one budget on two stages: it places the turbines with no cables, and then cables "
+                + "the best placement. Its curves stay at the first layout's objective until that placement has cables.");
         }
     }
 }

@@ -9,7 +9,7 @@ namespace WindSweep.Analysis.Reports;
 /// <summary>Simultaneous against sequential, like with like: each pair in a table, and in figures by budget.</summary>
 internal static class ModelPairsSection
 {
-    private const int MostRows = 2000, MostFigures = 8, MostPanels = 12, MostForestRows = 40;
+    private const int MostRows = 2000, MostFigures = 8, MostPanels = 12, MostForestRows = 48;
     private const string ShiftTitle = "Shift (%)";
     private const string Key = "Bars are 95% intervals, and filled points are significant after Holm's correction.";
 
@@ -23,7 +23,8 @@ internal static class ModelPairsSection
             + "and algorithm. A model with no placement stage uses only the set's cable heuristics. The shift is the median, "
             + "over all pairs of runs, of how far the simultaneous objective lies above the sequential one, in percent of the "
             + "latter; a negative shift favours simultaneous optimisation. Budgets are equal in iterations, not in seconds."),
-        .. pairs.Any(pair => pair.Iterations != pairs[0].Iterations) ? ByBudget(pairs) : [AtOneBudget(pairs)],
+        .. pairs.Any(pair => pair.Iterations != pairs[0].Iterations) ? ByBudget(pairs) : [],
+        AtLargestBudget(pairs),
         Table(pairs),
     ];
 
@@ -40,22 +41,30 @@ internal static class ModelPairsSection
                 $"models by budget {algorithm.Key}",
                 $"{algorithm.Key}: the shift of the objective at each budget. Below zero, the simultaneous model is better. {Key}"
                 + Wording.Cut(sites.Length, MostPanels, "problems"),
-                BudgetChart.Draw(points, series, ShiftTitle));
+                BudgetChart.Draw(algorithm.Key, points, series, ShiftTitle));
         }
 
         string cut = Wording.Cut(algorithms.Length, MostFigures, "algorithms").TrimStart();
         return [.. algorithms.Take(MostFigures).Select(FigureOf), .. cut.Length > 0 ? [new Paragraph(cut)] : (Block[])[]];
     }
 
-    private static FigureExhibit AtOneBudget(IReadOnlyList<ModelPair> pairs) => new(
-        "model pairs",
-        $"The shift of the objective. Left of zero, the simultaneous model is better. {Key}"
-        + Wording.Cut(pairs.Count, MostForestRows, "pairs"),
-        ForestPlot.Draw(
-            [.. pairs.Take(MostForestRows).GroupBy(pair => pair.Site).SelectMany(site => site
-                .Select(pair => new ForestRow($"{pair.Algorithm}, {SeriesOf(pair)}", pair.ShiftPercent, pair.Pair.IsSignificant))
-                .Prepend(new ForestRow(site.Key)))],
-            ShiftTitle, width: 760));
+    // Shifts shrink as the searches converge, so the last of them need a scale of their own.
+    private static FigureExhibit AtLargestBudget(IReadOnlyList<ModelPair> all)
+    {
+        ModelPair[] pairs = [.. all.GroupBy(pair => (pair.Site, pair.Algorithm, SeriesOf(pair)))
+            .Select(line => line.MaxBy(pair => pair.Iterations)!)];
+        ForestRow RowOf(ModelPair pair) => new($"{pair.Algorithm}, {SeriesOf(pair)}", pair.ShiftPercent, pair.Pair.IsSignificant);
+        bool isOneBudget = pairs.All(pair => pair.Iterations == pairs[0].Iterations);
+        string title = isOneBudget ? $"{ShiftTitle} at {Numbers.Count(pairs[0].Iterations, "iteration")}" : ShiftTitle;
+        ForestRow[] rows = [.. pairs.Take(MostForestRows)
+            .GroupBy(pair => isOneBudget ? pair.Site : $"{pair.Site} iterations={pair.Iterations}")
+            .SelectMany(problem => problem.Select(RowOf).Prepend(new ForestRow(problem.Key)))];
+        return new FigureExhibit(
+            "model pairs",
+            $"The shift of the objective{(pairs.Length < all.Count ? " at the largest budget" : "")}. Left of zero, the "
+            + $"simultaneous model is better. {Key}{Wording.Cut(pairs.Length, MostForestRows, "pairs")}",
+            ForestPlot.Draw(rows, title, width: 960));
+    }
 
     private static string SeriesOf(ModelPair pair) => $"{pair.SimultaneousModel} against {pair.SequentialModel}";
 

@@ -115,6 +115,7 @@ internal static class StudyFindings
             $"Against the mean of them all, {ranked[0].Level} gives {Amount(ranked[0])} "
             + $"and {ranked[^1].Level} gives {Amount(ranked[^1])}."
             + (effect.Companions.Count == 0 ? ""
-                : $" These runs also differ in {Wording.List(effect.Companions)}, so {effect.Factor} alone may not be the cause."));
+                : $" These runs also differ in {Wording.List(effect.Companions)}, "
+                    + $"so {effect.Factor} alone may not be the cause."));
     }
 }

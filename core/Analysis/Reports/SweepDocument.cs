@@ -87,9 +87,10 @@ internal sealed class SweepDocument
     }
 
     // Beside like-with-like pairs these tables are background, and would push the pairs' figures far down the page.
-    private IEnumerable<Block> TablesOfWinners(IReadOnlyList<ModelVerdict> verdicts)
+    private Block[] TablesOfWinners(IReadOnlyList<ModelVerdict> verdicts)
     {
-        Block[] tables = [.. WinnersTable.Of(_contests), .. verdicts.Count == 0 ? [] : (Block[])[VerdictFindings.Table(verdicts)]];
+        Block[] tables =
+            [.. WinnersTable.Of(_contests), .. verdicts.Count == 0 ? [] : (Block[])[VerdictFindings.Table(verdicts)]];
         return _pairs.Value.Count > MostPairsBelowTables ? [new Fold("The winners", "", IsOpen: false, tables)] : tables;
     }
 

@@ -48,7 +48,8 @@ internal sealed class AlgorithmMatch
         {
             Name = NameOf(result.Cell),
             Levels = result.Cell.Levels.ToDictionary(
-                level => level.Key, level => level.Key == Factor.Heuristics ? WholeOf(result.Cell).Levels[level.Key] : level.Value),
+                level => level.Key,
+                level => level.Key == Factor.Heuristics ? WholeOf(result.Cell).Levels[level.Key] : level.Value),
         };
         return group.Results.All(result => NameOf(result.Cell) == result.Cell.Algorithm)
             ? group.Contest
