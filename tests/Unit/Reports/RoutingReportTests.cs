@@ -6,7 +6,8 @@ namespace WindSweep.Tests.Unit.Reports;
 
 public sealed class RoutingReportTests : IDisposable
 {
-    private const string Factors = "model: [M1, M2], ma: [IE, AN], heuristics: LLH11-15, wake: [jensen, gaussian], iterations: 60";
+    private const string Factors =
+        "model: [M1, M2], ma: [IE, AN], heuristics: LLH11-15, wake: [jensen, gaussian], iterations: 60";
 
     private readonly ScratchFolder _folder = new();
 
@@ -20,7 +21,7 @@ public sealed class RoutingReportTests : IDisposable
         var files = Write(instance);
 
         Assert.All(files, file => Assert.DoesNotMatch("MW|_mw|megawatt|GWh|wake=|Free site|Simultaneous opt|NaN", file.Value));
-        Assert.DoesNotContain(files.Keys, name => name.Contains("wind-rose") || name.Contains("wakes") || name.Contains("energy"));
+        Assert.DoesNotContain(files.Keys, name => Regex.IsMatch(name, "wind-rose|wakes|energy"));
         Assert.All(files.Where(file => file.Key.StartsWith("figures/trace", StringComparison.Ordinal)), trace =>
             Assert.Contains(title, trace.Value));
         var runs = Outputs.Rows(files["runs.csv"]);
@@ -60,7 +61,8 @@ public sealed class RoutingReportTests : IDisposable
     private SortedDictionary<string, string> Write(string instances)
     {
         var experiment = new Experiment(
-            $"repeats: 4\nfactors: {{instance: {instances}, {Factors}}}", further: [Routing("priced", 300), Routing("unpriced", 1)]);
+            $"repeats: 4\nfactors: {{instance: {instances}, {Factors}}}",
+            further: [Routing("priced", 300), Routing("unpriced", 1)]);
         SweepReport.Write(experiment.Digest(), _folder.Root);
         return Outputs.Files(_folder.Root);
     }
