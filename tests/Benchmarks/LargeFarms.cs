@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using WindSweep.Benchmarks.Sweeps;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
 using WindSweep.Core.Sweeps;
@@ -30,13 +31,13 @@ internal sealed class LargeFarms : IBenchmark
                 $"{largeNs / smallNs:F1}x as dear",
                 "10x at most");
 
-            (double seconds, long peakBytes) = await StartAsync(farm, Environment.ProcessorCount);
-            (double oneCoreSeconds, _) = await StartAsync(farm, cores: 1);
+            Usage allCores = await StartAsync(farm, Environment.ProcessorCount);
+            Usage oneCore = await StartAsync(farm, cores: 1);
             yield return new Measurement(
                 $"{name}: `solve` under M3, one iteration",
-                $"{seconds:F1} s, {peakBytes >> 20} MiB",
-                $"{oneCoreSeconds:F1} s, one thread",
-                $"{oneCoreSeconds / seconds:F1}x as fast",
+                $"{allCores}",
+                $"{oneCore.Seconds:F1} s, one thread",
+                $"{oneCore.Seconds / allCores.Seconds:F1}x as fast",
                 "under 1 GiB");
         }
     }
@@ -51,38 +52,12 @@ internal sealed class LargeFarms : IBenchmark
     }
 
     /// <summary>The client from its start to its exit: reading, every table, Algorithm 1 and the first cabling.</summary>
-    private static async Task<(double Seconds, long PeakBytes)> StartAsync(Farm farm, int cores)
+    private static async Task<Usage> StartAsync(Farm farm, int cores)
     {
         using var folder = new ScratchFolder();
         string instance = folder.Write("instance.yaml", InstanceWriter.ToText(farm));
-        var clock = Stopwatch.StartNew();
-        using var client = new ChildProcess(
-            Cli.ClientPath,
+        return await Published.TimeAsync(
             ["solve", instance, "--model", "M3", "--iterations", "1", "--out", folder.PathTo("layout.json")],
             new Dictionary<string, string> { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" });
-        using var process = Process.GetProcessById(client.Id);
-        Task<Finished> end = client.WaitAsync();
-        long peakBytes = 0;
-        while (await Task.WhenAny(end, Task.Delay(20)) != end)
-        {
-            peakBytes = Math.Max(peakBytes, PeakBytesOf(process));
-        }
-
-        (await end).Expect(0);
-        return (clock.Elapsed.TotalSeconds, peakBytes);
-    }
-
-    private static long PeakBytesOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just ended.
-            return 0;
-        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using WindSweep.Tests.Support;
 
 namespace WindSweep.Benchmarks.Sweeps;
@@ -13,17 +14,19 @@ internal sealed record Usage(double Seconds, double PeakMebibytes)
 internal static class Published
 {
     private const int LongestSeconds = 1800;
-    private static readonly TimeSpan MemoryPeriod = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MemoryPeriod = TimeSpan.FromMilliseconds(50);
     private static readonly Lazy<Task<string>> Folder = new(PublishAsync);
 
     public static async Task<string> PathToAsync(string program) => Path.Combine(await Folder.Value, program);
 
     /// <summary>Runs the client, which must succeed.</summary>
-    public static async Task<Usage> TimeAsync(params string[] arguments)
+    public static Task<Usage> TimeAsync(params string[] arguments) => TimeAsync(arguments, environment: []);
+
+    public static async Task<Usage> TimeAsync(string[] arguments, Dictionary<string, string> environment)
     {
         string program = await PathToAsync("windsweep");
         var clock = Stopwatch.StartNew();
-        using var client = new ChildProcess(program, arguments);
+        using var client = new ChildProcess(program, arguments, environment);
         Task<Finished> exit = client.WaitAsync(LongestSeconds);
         long peakBytes = 0;
         while (await Task.WhenAny(exit, Task.Delay(MemoryPeriod)) != exit)
@@ -33,6 +36,13 @@ internal static class Published
 
         (await exit).Expect(0);
         return new Usage(clock.Elapsed.TotalSeconds, peakBytes / (1024.0 * 1024));
+    }
+
+    /// <summary>Runs the client, which must succeed, for its JSON.</summary>
+    public static async Task<JsonElement> AskAsync(params string[] arguments)
+    {
+        using var client = new ChildProcess(await PathToAsync("windsweep"), [.. arguments, "--json"]);
+        return (await client.WaitAsync(LongestSeconds)).Expect(0).Json;
     }
 
     private static long PeakBytesOf(ChildProcess child)
