@@ -3,7 +3,7 @@ using WindSweep.Core.Plugins;
 namespace ExamplePlugin;
 
 /// <summary>Takes the turbines in turn, and lays each one's cable to a random neighbour that is nearer than its target.</summary>
-[Part("Shorten", "shorten the next turbine's cable")]
+[Part("Shorten", "shorten a cable")]
 public sealed class ShortenCable() : LowLevelHeuristic(memoryLength: 1)
 {
     public override bool TryApply(LayoutEditor layout, RunRandom random)

@@ -1,4 +1,4 @@
-# The plug-in's parts against built-in ones: windsweep run sweep.yaml --plugin ExamplePlugin.dll --out results
+# The plug-in's parts against built-in ones: windsweep run sweep.yaml --plugin out/ExamplePlugin.dll --out results
 name: plugin
 repeats: 10
 factors:

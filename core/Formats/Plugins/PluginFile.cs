@@ -63,11 +63,11 @@ internal static class PluginFile
         {
             throw NotAnAssembly(place);
         }
-        catch (Exception error) when (error
-            is ReflectionTypeLoadException or TypeLoadException or MissingMemberException or IOException or FormatException)
+        catch (Exception error) when (error is not InputException)
         {
+            // Reflection throws many kinds of exception on damaged metadata.
             string cause = (error as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault()?.Message ?? error.Message;
-            throw place.Error($"the plug-in does not fit WindSweep {Product.Version}: {cause}");
+            throw place.Error($"the plug-in is damaged, or does not fit WindSweep {Product.Version}: {cause}");
         }
     }
 

@@ -43,6 +43,7 @@ internal static class ResultRoutes
                 factor => factor, factor => cells.Select(cell => cell.Levels[factor]).Where(level => level != "").Distinct()),
             Instances = live.Sweep.Instances.Values.OrderBy(farm => farm.Name, StringComparer.Ordinal)
                 .Select(farm => new { farm.Name, Sites = farm.Sites.Length, Hash = FarmHash.Of(farm) }),
+            Plugins = live.Sweep.Parts.Plugins.Select(plugin => new { plugin.FileName, Hash = plugin.Sha256 }),
             live.Stored.Source.FileName,
             live.Stored.Source.Text,
         });

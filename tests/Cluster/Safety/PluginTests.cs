@@ -61,6 +61,7 @@ public sealed class PluginTests
         JsonElement runs = (await http.GetFromJsonAsync<JsonElement>("runs?stage=main&ta.threshold=0.1")).GetProperty("items");
         JsonElement run = await http.GetFromJsonAsync<JsonElement>($"runs/{runs[0].GetProperty("id")}");
 
+        Assert.Contains(PluginFiles.HashOf(PluginFiles.Example), await http.GetStringAsync("definition"));
         Assert.Equal(3, runs.GetArrayLength());
         Assert.Equal("Shorten", run.GetProperty("heuristics")[10].GetProperty("name").GetString());
         Assert.Matches(@"--plugin \./ExamplePlugin\.dll .*--ta\.threshold 0\.1", run.GetProperty("command").GetString());

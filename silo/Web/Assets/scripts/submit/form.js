@@ -69,7 +69,7 @@ export class SweepForm {
     this.#tell('info', p(
       strong(`${plan.name} is ready to submit. `),
       `It has ${size}${plan.has_finals ? ', then finals' : ''}.`,
-      plan.exists && ' A sweep of this name exists already.'));
+      plan.exists && ' A sweep of this name exists already.'), ...plan.notes.map(note => p(note)));
   }
 
   async #submit(query) {

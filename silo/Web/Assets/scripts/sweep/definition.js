@@ -13,12 +13,17 @@ export async function definitionTab(results) {
     numberColumn('Sites', instance => fixed(instance.sites)),
     textColumn('Hash', instance => code(instance.hash), 'prose'),
   ];
+  const pluginColumns = [
+    textColumn('File', plugin => plugin.file_name),
+    textColumn('Hash', plugin => code(plugin.hash), 'prose'),
+  ];
   return div(
     { class: 'panels' },
     card({ title: 'Sweep file', note: definition.file_name, size: 'widest' }, pre(definition.text)),
     div(
       { class: 'stack' },
       card({ title: 'Instances' }, list('Instances', columns, definition.instances)),
+      definition.plugins.length > 0 && card({ title: 'Plug-ins' }, list('Plug-ins', pluginColumns, definition.plugins)),
       card({ title: 'Provenance' }, facts([
         ['Revision', definition.revision],
         ['Release', shortVersion(definition.version)],
