@@ -12,6 +12,7 @@ internal sealed record Plot(Canvas Canvas, double Left, double Top, double Width
     public const double RightMargin = 28;
 
     private const int VerticalTicks = 7;
+    private const double BoldWidening = 1.16;
 
     public double Right => Left + Width;
 
@@ -25,7 +26,9 @@ internal sealed record Plot(Canvas Canvas, double Left, double Top, double Width
     public static Plot OfRows(
         string description, IReadOnlyList<string> labels, Axis horizontal, double width, Func<int, bool> isBold)
     {
-        double rowHeight = labels.Count <= 10 ? 26 : 17, left = Canvas.WidthOfLabels(labels) * 1.05 + 16;
+        double widestBold = Canvas.WidthOfLabels(labels.Where((_, row) => isBold(row))) * BoldWidening;
+        double rowHeight = labels.Count <= 10 ? 26 : 17;
+        double left = Math.Max(Canvas.WidthOfLabels(labels) * 1.05 + 16, widestBold + 8);
         double plotWidth = Math.Max(width - left - RightMargin, 300), height = labels.Count * rowHeight + 8;
         var canvas = new Canvas(left + plotWidth + RightMargin, 6 + height + BottomMargin, description);
         var plot = new Plot(canvas, left, 6, plotWidth, height, horizontal, new Axis("", labels.Count - 0.3, -0.7));

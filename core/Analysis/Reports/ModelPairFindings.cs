@@ -30,7 +30,8 @@ internal static class ModelPairFindings
         int weak = Count(VerdictKind.TooFewRepeats);
         return weak == pairs.Length ? "has too few repeats to tell"
             : pairs.Length == 1 ? won == 1 ? "is better" : lost == 1 ? "is worse" : "shows no significant difference"
-            : $"is better in {won:N0} of {pairs.Length:N0} pairs and worse in {lost:N0}"
+            : won + lost + weak == 0 ? $"shows no significant difference in {pairs.Length:N0} pairs"
+            : $"is significantly better in {won:N0} of {pairs.Length:N0} pairs and worse in {lost:N0}"
                 + (weak > 0 ? $"; {weak:N0} have too few repeats to tell" : "");
     }
 

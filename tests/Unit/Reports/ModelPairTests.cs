@@ -81,7 +81,7 @@ public sealed class ModelPairTests
         });
         Assert.All(headline.Summary.ModelPairs, pair =>
             Assert.Equal(pair.Sequential == "M1" ? VerdictKind.SimultaneousBetter : VerdictKind.SequentialBetter, pair.Verdict));
-        Assert.Contains(headline.Lines, line => line.Contains("sequential M4 is better in 0 of 4 pairs and worse in 4"));
+        Assert.Contains(headline.Lines, line => line.Contains("M4 is significantly better in 0 of 4 pairs and worse in 4"));
         Assert.DoesNotContain("No finals confirm", files["report.html"]);
         XElement figure = XDocument.Parse(files["figures/models-by-budget-ar-an-heuristics-llh1-16.svg"]).Root;
         Assert.Equal(2 * 2 * 2, figure.Descendants().Count(element => element.Name.LocalName == "circle"));

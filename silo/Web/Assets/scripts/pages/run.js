@@ -73,7 +73,7 @@ function heuristics({ heuristics: uses, unit }) {
     return textColumn(title, use => gauge(title, use[key] / most, fixed(use[key]), use.moves_turbines && 'turbines'));
   };
   const columns = [
-    textColumn('Heuristic', use => [strong(use.name), ' ', span({ class: 'muted' }, use.description)]),
+    textColumn('Heuristic', use => [strong(use.name), ' ', span({ class: 'muted' }, use.description)], 'wraps'),
     textColumn('Moves', use => (use.moves_turbines ? 'turbines' : 'cables')),
     shareColumn('Tries', 'tries'),
     shareColumn('Improvements', 'improvements'),

@@ -2,7 +2,7 @@ import { tags } from '../dom.js';
 
 const { a, dd, div, dl, dt, h2, header, nav, p, section, small } = tags;
 
-/** `size` is 'wide' or 'widest' for a card that needs more than its share of a row. */
+/** `size` is 'wide', 'widest' or 'whole' for a card that needs more than its share of a row. */
 export const card = ({ title, note, tools, size = '' }, ...body) => section(
   { class: `card ${size}`, 'aria-label': title },
   header({ class: 'row apart' }, div(h2(title), note && p(note)), tools && div({ class: 'row' }, tools)),

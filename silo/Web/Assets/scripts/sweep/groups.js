@@ -14,6 +14,9 @@ const { a, div, span } = tags;
 
 const LEADERS = 10, HEAT_MAPS = 12, GROUPS_TO_CHOOSE_FROM = 500;
 
+// Beyond these, a heat map or the leaderboard needs more than its usual share of a row.
+const MOST_NARROW_RULES = 4, LONGEST_NARROW_NAME = 24;
+
 export async function groupsTab(results) {
   const { group: wanted, offset, maps_offset } = query();
   const [groups, about] = await Promise.all([results.get('/groups', { offset: maps_offset, limit: HEAT_MAPS }), release()]);
@@ -31,6 +34,7 @@ export async function groupsTab(results) {
     results.figure(`${route}/convergence.svg`, 440),
     layoutCard(results, 'Best layout so far', group.best_run, 340),
   ]);
+  const hasWideMaps = groups.items.some(each => each.heat_map.ma.length > MOST_NARROW_RULES);
   return [
     chooser(names.items, group),
     div(
@@ -40,7 +44,7 @@ export async function groupsTab(results) {
       layout),
     card(
       { title: 'Selection method × move acceptance', note: 'Mean objective', tools: heatScale() },
-      div({ class: 'gallery' }, groups.items.map(each => heatMap(each, each.id === group.id, about))),
+      div({ class: `gallery ${hasWideMaps ? 'roomy' : ''}` }, groups.items.map(each => heatMap(each, each === group, about))),
       pager('heat maps', groups, HEAT_MAPS, 'maps_offset')),
   ];
 }
@@ -64,8 +68,9 @@ function leaderboard(results, group, leaders) {
     numberColumn('SD', row => amount(row.std), group.unit),
     numberColumn('Best run', row => runLink(results, row.best_run, amount(row.best)), group.unit),
   ];
+  const size = leaders.items.some(row => row.algorithm.length > LONGEST_NARROW_NAME) ? 'whole' : 'widest';
   return card(
-    { title: 'Leaderboard', note: 'By mean objective; lower is better. Findings has the tests.', size: 'widest' },
+    { title: 'Leaderboard', note: 'By mean objective; lower is better. Findings has the tests.', size },
     list('Leaderboard', columns, leaders.items),
     pager('the leaderboard', leaders, LEADERS));
 }
