@@ -35,7 +35,7 @@ public sealed class EvaluateCommandTests
 
     [Fact]
     public async Task Evaluate_UnknownCableType_ListsTheCatalogue() => Assert.Contains(
-        "catalogue: thin, thick", (await EvaluateAsync(Samples.Layout.Changing("thick", "Thick"))).Expect(1).Output);
+        "catalogue: thin, thick", (await EvaluateAsync(Samples.Layout.Changing("thick", "stout"))).Expect(1).Output);
 
     [Fact]
     public async Task Evaluate_NoTurbines_IsInfeasible() =>
