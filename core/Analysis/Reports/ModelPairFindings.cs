@@ -19,7 +19,8 @@ internal static class ModelPairFindings
             pair => $"Like with like, {Models(pair)}",
             _ => "Like with like, simultaneous against sequential optimisation",
         ];
-        return finestFirst.Select(pairs.GroupBy).First(subjects => subjects.Count() <= MostFindings)
+        ModelPair[] byAlgorithm = [.. pairs.GroupBy(pair => pair.Algorithm).SelectMany(same => same)];
+        return finestFirst.Select(byAlgorithm.GroupBy).First(subjects => subjects.Count() <= MostFindings)
             .Select(subject => new Finding($"{subject.Key} {Outcome([.. subject])}.", Evidence([.. subject])));
     }
 

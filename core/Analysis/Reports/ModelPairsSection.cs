@@ -22,11 +22,16 @@ internal static class ModelPairsSection
             "Each pair sets a simultaneous model against a sequential one with the same instance, turbine count, physics, budget "
             + "and algorithm. A model with no placement stage uses only the set's cable heuristics. The shift is the median, "
             + "over all pairs of runs, of how far the simultaneous objective lies above the sequential one, in percent of the "
-            + "latter; a negative shift favours simultaneous optimisation. Budgets are equal in iterations, not in seconds."),
+            + "latter; a negative shift favours simultaneous optimisation. Budgets are equal in iterations, not in seconds."
+            + FullNames(pairs)),
         .. pairs.Any(pair => pair.Iterations != pairs[0].Iterations) ? ByBudget(pairs) : [],
         AtLargestBudget(pairs),
         Table(pairs),
     ];
+
+    private static string FullNames(IReadOnlyList<ModelPair> pairs) => string.Concat(pairs
+        .DistinctBy(pair => pair.Algorithm).Where(pair => pair.Algorithm != pair.Simultaneous.Cell.Algorithm).Take(MostFigures)
+        .Select(pair => $" {pair.Algorithm} stands for {pair.Simultaneous.Cell.Algorithm}."));
 
     private static IEnumerable<Block> ByBudget(IReadOnlyList<ModelPair> pairs)
     {

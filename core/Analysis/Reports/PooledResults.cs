@@ -44,8 +44,10 @@ internal sealed class PooledResults
     public Section Ranks() => Labelled(RanksSection.Of(_rankings.Value));
 
     // That one instance or wake model gives dearer power is no finding, and the models have a verdict of their own.
+    // Nor is there one in levels that each ran on another problem.
     private static bool IsChoice(FactorEffect effect) =>
-        effect.Factor is not (Factor.Instance or Factor.Model or Factor.Wake or Factor.Electrical);
+        effect.Factor is not (Factor.Instance or Factor.Model or Factor.Wake or Factor.Electrical)
+        && !effect.Companions.Any(Factor.OfProblem.Contains);
 
     private static string LevelsOf(string factor) => factor switch
     {

@@ -14,8 +14,12 @@ internal sealed class AlgorithmMatch
 
     public AlgorithmMatch(Sweep sweep)
     {
-        Cell[] cells = [.. sweep.Cells.DistinctBy(cell => (cell.Algorithm, KeepsTurbineMoves(cell)))];
-        var whole = cells.Where(KeepsTurbineMoves).ToLookup(KeyOf);
+        Cell[] cells = [.. sweep.Cells.DistinctBy(cell => (cell.Algorithm, cell.Spec.Model.Name))];
+
+        // M4's names can carry parameters of its own, so a simultaneous model's go first.
+        bool hasSimultaneous = cells.Any(cell => cell.Spec.Model.MovesTurbines);
+        var whole = cells.Where(cell => hasSimultaneous ? cell.Spec.Model.MovesTurbines : KeepsTurbineMoves(cell))
+            .DistinctBy(cell => cell.Algorithm).ToLookup(KeyOf);
         foreach (Cell cell in cells.Where(cell => !KeepsTurbineMoves(cell)))
         {
             if (whole[KeyOf(cell)].Where(other => AreOne(other, cell)).Take(2).ToArray() is [Cell only])

@@ -14,7 +14,8 @@ internal sealed record ModelPair(
 {
     public long Iterations => Simultaneous.Cell.Spec.Iterations;
 
-    public string Algorithm => Simultaneous.Cell.Algorithm;
+    /// <summary>Only SM:MA where that tells the algorithms apart, since a name with its parameters fits no figure.</summary>
+    public string Algorithm { get; private init; } = Simultaneous.Cell.Algorithm;
 
     public string SimultaneousModel => Simultaneous.Cell.Spec.Model.Name;
 
@@ -33,12 +34,18 @@ internal sealed record ModelPair(
         MannWhitneyResult[] tests = Array.ConvertAll(
             matches, match => MannWhitney.Test(match.Simultaneous.Entrant.Sample, match.Sequential.Entrant.Sample));
         double[] holmP = Holm.Adjust(Array.ConvertAll(tests, test => test.P));
+        static string PoliciesOf(Cell cell) => $"{cell.Spec.Selection.Name}:{cell.Spec.Acceptance.Name}";
+        var namesakes = matches.Select(match => match.Simultaneous.Cell).DistinctBy(cell => cell.Algorithm).ToLookup(PoliciesOf);
+        string NameOf(Cell cell) => namesakes[PoliciesOf(cell)].Count() == 1 ? PoliciesOf(cell) : cell.Algorithm;
         return [.. matches.Select((match, i) =>
         {
             var pair = new PairComparison(match.Simultaneous.Entrant.Sample, match.Sequential.Entrant.Sample, tests[i], holmP[i]);
             return new ModelPair(
                 match.Simultaneous, match.Sequential, pair, HodgesLehmann.ShiftPercent(pair.A, pair.B),
-                ModelVerdict.KindOf(pair, matches.Length));
+                ModelVerdict.KindOf(pair, matches.Length))
+            {
+                Algorithm = NameOf(match.Simultaneous.Cell),
+            };
         })];
     }
 

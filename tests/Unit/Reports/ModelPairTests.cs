@@ -57,6 +57,27 @@ public sealed class ModelPairTests
     }
 
     [Fact]
+    public void AParameterTunedForEachProblem_GetsItsPairs_ButNoFindingOfItsOwn()
+    {
+        SweepDigest digest = new Experiment("""
+            repeats: 3
+            factors: {instance: tiny.yaml, turbine_count: [2, 3], model: [M1, M2], heuristics: LLH1-16, iterations: 20}
+            include:
+              - {model: M4, turbine_count: 2, cable_proxy: 3}
+              - {model: M4, turbine_count: 3, cable_proxy: 1}
+            """).Digest();
+
+        string page = Outputs.TextOf(Experiment.Download(digest, "report.html"));
+
+        Assert.Equal(
+            ["M1", "M4 cable_proxy=3", "M1", "M4 cable_proxy=1"],
+            ModelPair.Of(digest.Groups).Select(pair => pair.SequentialModel));
+        Assert.Contains("3 algorithms in 6 groups", page);
+        Assert.Contains("SR:IE stands for SR:IE heuristics=LLH1-16.", page);
+        Assert.DoesNotContain("the levels of cable_proxy", page);
+    }
+
+    [Fact]
     public void Report_GivesTheShiftInPercent_AndCorrectsForAllPairs()
     {
         using var folder = new ScratchFolder();
@@ -83,7 +104,7 @@ public sealed class ModelPairTests
             Assert.Equal(pair.Sequential == "M1" ? VerdictKind.SimultaneousBetter : VerdictKind.SequentialBetter, pair.Verdict));
         Assert.Contains(headline.Lines, line => line.Contains("M4 is significantly better in 0 of 4 pairs and worse in 4"));
         Assert.DoesNotContain("No finals confirm", files["report.html"]);
-        XElement figure = XDocument.Parse(files["figures/models-by-budget-ar-an-heuristics-llh1-16.svg"]).Root;
+        XElement figure = XDocument.Parse(files["figures/models-by-budget-ar-an.svg"]).Root;
         Assert.Equal(2 * 2 * 2, figure.Descendants().Count(element => element.Name.LocalName == "circle"));
     }
 }
