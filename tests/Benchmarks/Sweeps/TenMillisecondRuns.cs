@@ -9,7 +9,7 @@ namespace WindSweep.Benchmarks.Sweeps;
 /// <summary>What the cluster, the store and the report add to runs of 10 ms, on two threads.</summary>
 internal sealed class TenMillisecondRuns : IBenchmark
 {
-    private const int Threads = 2, Repeats = 1000, TrialRepeats = 25;
+    private const int Threads = 2, Repeats = 1000, TrialRepeats = 100, Rounds = 5;
     private const double RunSeconds = 0.010;
 
     public string Name => "10-ms-runs";
@@ -25,27 +25,32 @@ internal sealed class TenMillisecondRuns : IBenchmark
 
         // The trials find the budget that takes 10 ms here, and leave the loop compiled.
         long iterations = 10_000;
+        long Calibrated((double Seconds, int Runs) loop) => (long)(iterations * RunSeconds * loop.Runs / Threads / loop.Seconds);
         for (int trial = 0; trial < 4; trial++)
         {
-            (double seconds, int runs) = Loop(Write(TrialRepeats, iterations));
-            iterations = (long)(iterations * RunSeconds * runs / Threads / seconds);
+            iterations = Calibrated(Loop(Write(TrialRepeats, iterations)));
         }
 
-        string sweep = Write(Repeats, iterations);
-        Measurement Row(string where, Usage ours, (double Seconds, int Runs) loop, string target) => new(
-            $"{loop.Runs:N0} runs of {1000 * loop.Seconds * Threads / loop.Runs:F1} ms, {where}",
-            $"{ours.Seconds:F1} s", $"a bare loop, {loop.Seconds:F1} s", $"{ours.Seconds / loop.Seconds:F2}x the time", target);
+        // A machine's speed drifts, so the loop comes between the two sweeps, and each round's budget follows the last.
+        for (int round = 1; round <= Rounds; round++)
+        {
+            string sweep = Write(Repeats, iterations);
+            Task<Usage> RunAsync(string output, params string[] options) =>
+                Published.TimeAsync(["run", sweep, "--out", folder.PathTo($"{output}-{round}"), .. options]);
 
-        // The loop comes between the two, since a machine's speed drifts.
-        Usage embedded = await Published.TimeAsync("run", sweep, "--out", folder.PathTo("here"), "--threads", $"{Threads}");
-        (double, int) loop = Loop(sweep);
-        yield return Row("embedded", embedded, loop, "1.15x at most");
+            Usage embedded = await RunAsync("here", "--threads", $"{Threads}");
+            (double Seconds, int Runs) loop = Loop(sweep);
+            Measurement Row(string where, Usage ours, string target) => new(
+                $"{loop.Runs:N0} runs of {1000 * loop.Seconds * Threads / loop.Runs:F1} ms, {where}", $"{ours.Seconds:F1} s",
+                $"a bare loop, {loop.Seconds:F1} s", $"{ours.Seconds / loop.Seconds:F2}x the time", target);
+            yield return Row("embedded", embedded, "1.15x at most");
 
-        using var cluster = new PublishedCluster();
-        await cluster.StartAsync(silos: Threads, threads: 1);
-        Usage clustered =
-            await Published.TimeAsync("run", sweep, "--out", folder.PathTo("there"), "--cluster", cluster.Azurite.Connection);
-        yield return Row("two one-thread silos on Azurite", clustered, loop, "1.4x at most");
+            using var cluster = new PublishedCluster();
+            await cluster.StartAsync(silos: Threads, threads: 1);
+            Usage clustered = await RunAsync("there", "--cluster", cluster.Azurite.Connection);
+            yield return Row("two one-thread silos on Azurite", clustered, "1.4x at most");
+            iterations = Calibrated(loop);
+        }
     }
 
     private static (double Seconds, int Runs) Loop(string sweep)
