@@ -8,7 +8,12 @@ namespace WindSweep.Grains.Work;
 /// </summary>
 internal sealed class SolverPool : IDisposable
 {
+    private const int WaitingJobsPerUnannounced = 3;
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMilliseconds(60);
+
     private readonly List<Share> _shares = [];
+    private readonly List<Job> _unannounced = [];
+    private long _announcedAt;
     private int _busyThreads;
     private bool _disposed;
 
@@ -72,10 +77,36 @@ internal sealed class SolverPool : IDisposable
             }
 
             PutBack(share, goesOn ? job : null, Stopwatch.GetTimestamp() - start);
-            if (!goesOn)
+            if (fault is not null)
             {
-                _ = fault is null ? job.Ended.TrySetResult() : job.Ended.TrySetException(fault);
+                job.Ended.SetException(fault);
             }
+
+            Array.ForEach(DueForAnnouncing(goesOn || fault is not null ? null : job), ended => ended.Ended.SetResult());
+        }
+    }
+
+    // Waking the thread pool for every short run costs more in cold caches than the run's bookkeeping does. So while much
+    // work is waiting, jobs are announced a few at a time. The slice that leaves little waiting announces them all.
+    private Job[] DueForAnnouncing(Job? ended)
+    {
+        lock (_shares)
+        {
+            if (ended is not null)
+            {
+                _unannounced.Add(ended);
+            }
+
+            if (_unannounced.Count == 0 || (Stopwatch.GetElapsedTime(_announcedAt) < LongestSilence
+                && _shares.Sum(share => share.Ready.Count) > WaitingJobsPerUnannounced * _unannounced.Count))
+            {
+                return [];
+            }
+
+            Job[] due = [.. _unannounced];
+            _unannounced.Clear();
+            _announcedAt = Stopwatch.GetTimestamp();
+            return due;
         }
     }
 
