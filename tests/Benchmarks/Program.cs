@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using WindSweep.Benchmarks;
 using WindSweep.Formats.Text;
 
-// dotnet run --project tests/Benchmarks -c Release [-- NAME...]
+// Started by scripts/benchmark.sh, with the names of the benchmarks to run.
 IBenchmark[] benchmarks =
 [
     .. typeof(IBenchmark).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
