@@ -28,9 +28,12 @@ internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposa
     {
         SiloAddress = SiloAddress.New(IPAddress.Loopback, port: 1, generation: number);
         (_threads, _nextRun) = (new SemaphoreSlim(threads), nextRun);
-        _pool = new SolverPool(new WorkOptions { Threads = 0 });
+
+        // The pool stays idle, but a worker sheds the long runs that its pool has no threads for.
+        var options = new WorkOptions { Threads = threads };
+        _pool = new SolverPool(options);
         _services = new FeedServices(
-            client.GetRequiredService<IGrainFactory>(), this, blobs, this, new Capacity(new WorkOptions { Threads = threads }),
+            client.GetRequiredService<IGrainFactory>(), this, blobs, this, new Capacity(options),
             [], new SweepMetrics(client.GetRequiredService<IMeterFactory>(), _pool), NullLogger<SweepFeed>.Instance);
         _worker = new SiloWorker(_services, _pool, NullLogger<SiloWorker>.Instance);
         _worker.Start();
@@ -68,8 +71,14 @@ internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposa
         }
 
         _threads.Release();
+        if (ticket.MustStop)
+        {
+            ticket.Ended.SetResult(null);
+            return;
+        }
+
         _services.Metrics.CountRun(failed: false);
-        ticket.Ended.SetResult(ticket.MustStop ? null : RunResult.Of(
+        ticket.Ended.SetResult(RunResult.Of(
             RunRecord.Of(ticket.Cell, ticket.Run.Repeat, ticket.Revision) with { Outcome = outcome, Silo = Name }));
     }
 
