@@ -76,6 +76,11 @@ internal sealed class Saturation : IBenchmark
         var clock = Stopwatch.StartNew();
         await Task.Delay(Window);
         double[] rates = [.. Totals().Zip(before, (now, then) => (now - then) / clock.Elapsed.TotalSeconds)];
+        if (silos.Exists(silo => silo.HasLostARun))
+        {
+            throw new InvalidOperationException($"Runs were taken back under {load}, so its rates would mislead.");
+        }
+
         await coordinator.CancelAsync();
         await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
         return (rates[0], rates[1], rates[2]);

@@ -26,7 +26,8 @@ internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposa
     public StandInSilo(
         int number, int threads, IServiceProvider client, IBlobStore blobs, Func<(SearchOutcome, TimeSpan)> nextRun)
     {
-        SiloAddress = SiloAddress.New(IPAddress.Loopback, port: 1, generation: number);
+        // Nobody dials this address. Orleans takes a stranger for dead if its generation, a start time, is old.
+        SiloAddress = SiloAddress.New(IPAddress.Loopback, port: number, SiloAddress.AllocateNewGeneration());
         (_threads, _nextRun) = (new SemaphoreSlim(threads), nextRun);
 
         // The pool stays idle, but a worker sheds the long runs that its pool has no threads for.
@@ -41,11 +42,13 @@ internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposa
 
     public long RunsDone => _services.Metrics.RunsDone;
 
+    public bool HasLostARun { get; private set; }
+
     public SiloAddress SiloAddress { get; }
 
     public SiloAddress GatewayAddress => SiloAddress;
 
-    public string Name => $"stand-in-{SiloAddress.Generation}";
+    public string Name => $"stand-in-{SiloAddress.Endpoint.Port}";
 
     public string ClusterId => "";
 
@@ -73,6 +76,7 @@ internal sealed class StandInSilo : IRunGrains, ILocalSiloDetails, IAsyncDisposa
         _threads.Release();
         if (ticket.MustStop)
         {
+            HasLostARun = true;
             ticket.Ended.SetResult(null);
             return;
         }
