@@ -33,6 +33,11 @@ internal sealed class SolveCommand : Command
         TextFile instance = WatchedFolder.Watch(InstanceReader.Open(parsed.GetRequiredValue(_instance)), inputs);
         Farm farm = InstanceReader.Read(instance);
         OutputFile.Check(path, inputs);
+        foreach ((string key, string cause) in FarmNotes.Of(farm))
+        {
+            Console.Error.WriteLine($"{InstanceReader.PlaceOf(instance, key)}: {cause}");
+        }
+
         Searched searched = await _search.SearchAsync(parsed, farm, key => InstanceReader.PlaceOf(instance, key), cancellation);
         OutputFile.Write(path, LayoutFile.ToText(searched.Outcome.BestLayoutOn(searched.Spec.Farm)), inputs);
 

@@ -1,8 +1,9 @@
 using WindSweep.Core.Sweeps;
+using WindSweep.Formats.Instances;
 
 namespace WindSweep.Formats.Sweeps;
 
-/// <summary>Finds what a valid sweep says to no effect, which is more likely a slip than a plan.</summary>
+/// <summary>Finds what a valid sweep says to no effect or far from its sites, which is more likely a slip than a plan.</summary>
 internal static class SweepNotes
 {
     public static string[] Of(Sweep sweep, SweepFile file) =>
@@ -10,5 +11,6 @@ internal static class SweepNotes
         .. sweep.Factors.Where(factor => sweep.Cells.All(cell => cell.Levels[factor] == ""))
             .Select(factor => $"{file.PlaceOf(factor)}: {factor} has no effect: no part of this sweep reads it."),
         .. sweep.IdleExclusions.Select(index => $"{file.ExclusionPlaces[index]}: this entry of exclude matches no combination."),
+        .. sweep.Instances.Values.SelectMany(farm => FarmNotes.Of(farm).Select(note => $"instance {farm.Name}: {note.Cause}")),
     ];
 }
