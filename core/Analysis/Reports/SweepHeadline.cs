@@ -56,8 +56,8 @@ internal static class SweepHeadline
     private static string[] LinesOf(ModelVerdict verdict) =>
     [
         VerdictFindings.Claim(verdict),
-        $"  {verdict.Simultaneous.Name} is {Wording.Shift(verdict.Pair, verdict.Contest)} than {verdict.Sequential.Name}, "
-            + $"Holm {Numbers.PClause(verdict.Pair.HolmP)}.",
+        $"  {VerdictFindings.Source(verdict)}{verdict.Simultaneous.Name} is {Wording.Shift(verdict.Pair, verdict.Contest)} "
+            + $"than {verdict.Sequential.Name}, Holm {Numbers.PClause(verdict.Pair.HolmP)}.",
     ];
 
     private static ModelPairSummary Summarise(ModelPair pair) => new(

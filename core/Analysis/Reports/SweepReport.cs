@@ -2,6 +2,7 @@ using WindSweep.Analysis.Documents;
 using WindSweep.Analysis.Studies;
 using WindSweep.Analysis.Sweeps;
 using WindSweep.Analysis.Typesetting;
+using WindSweep.Core.Sweeps;
 using WindSweep.Formats.Layouts;
 
 namespace WindSweep.Analysis.Reports;
@@ -41,10 +42,21 @@ internal static class SweepReport
     private static void WriteLayouts(SweepDigest digest, OutputFolder output)
     {
         var names = new FileNames();
-        foreach (CellResult best in digest.BestByInstance)
+        var ofInstances = digest.BestByInstance.Select(best => (best.Cell.Spec.Farm.Name, best));
+        foreach ((string title, CellResult best) in ofInstances.Concat(BestByVariant(digest)))
         {
-            string name = names.Claim(best.Cell.Spec.Farm.Name) + ".json";
+            string name = names.Claim(title) + ".json";
             output.WriteListed(OutputFolder.LayoutsFolder, name, writer => writer.Write(LayoutFile.ToText(best.BestLayout)));
         }
     }
+
+    // The objectives of 20 and of 24 turbines, or under two wake models, are no rivals, so each variant keeps its best too.
+    private static IEnumerable<(string Title, CellResult Best)> BestByVariant(SweepDigest digest) =>
+        from instance in digest.Groups.Select(sweepGroup => sweepGroup.Best).GroupBy(best => best.Cell.Spec.Farm.Name)
+        let varied = Factor.OfFarm.Where(factor => instance.DistinctBy(best => Levels.Of(best.Cell.Spec, factor)).Count() > 1)
+            .ToArray()
+        where varied.Length > 0
+        from variant in instance.GroupBy(
+            best => string.Join(' ', varied.Select(factor => $"{factor}={Levels.Of(best.Cell.Spec, factor)}")))
+        select ($"{instance.Key} {variant.Key}", variant.MinBy(best => best.BestObjective)!);
 }

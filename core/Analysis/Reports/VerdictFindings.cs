@@ -14,7 +14,8 @@ internal static class VerdictFindings
     {
         List<Block> blocks = verdicts.Count > MostSentences
             ? [new Finding(Tally(verdicts), "The table of models gives each shift, with its interval.")]
-            : [.. verdicts.Select(v => new Finding(Claim(v), Wording.Evidence(v.Contest, v.Simultaneous, v.Sequential)))];
+            : [.. verdicts.Select(verdict => new Finding(
+                Claim(verdict), Source(verdict) + Wording.Evidence(verdict.Contest, verdict.Simultaneous, verdict.Sequential)))];
         if (verdicts.FirstOrDefault(verdict => verdict.IsConfounded) is ModelVerdict free)
         {
             string cause = free.SequentialChoosesItsCount
@@ -49,6 +50,10 @@ internal static class VerdictFindings
             $"The repeats are too few to tell simultaneous from sequential optimisation on {verdict.Problem}.",
         _ => $"Simultaneous and sequential optimisation did not differ significantly on {verdict.Problem}.",
     };
+
+    /// <summary>Without this, a verdict of the finals could seem to contradict the main stage's pairs above it.</summary>
+    public static string Source(ModelVerdict verdict) =>
+        verdict.Stage == Stage.Finals ? $"This is from the finals, at {Numbers.Count(verdict.Iterations, "iteration")}. " : "";
 
     public static string Tally(IReadOnlyList<ModelVerdict> verdicts)
     {

@@ -42,6 +42,8 @@ internal sealed class ModelVerdict
 
     public Stage Stage => _sequential.Cell.Stage;
 
+    public long Iterations => _sequential.Cell.Spec.Iterations;
+
     public double SimultaneousTurbines => _simultaneous.FinalMean(costs => costs.Turbines);
 
     public double SequentialTurbines => _sequential.FinalMean(costs => costs.Turbines);

@@ -53,6 +53,22 @@ public sealed class SweepReportTests : IDisposable
     }
 
     [Fact]
+    public void Layouts_IncludeTheBestOfEachVariantOfTheFarm()
+    {
+        var experiment = Experiment.Of("model: [M1, M2], turbine_count: [2, 4], wake: [jensen, gaussian], electrical: paper");
+
+        var files = Write(experiment.Digest());
+
+        Assert.Equal(1 + 4, files.Keys.Count(name => name.StartsWith("layouts/", StringComparison.Ordinal)));
+        Assert.All(
+            experiment.Records.GroupBy(
+                r => $"layouts/tiny-turbine_count-{r.Factors["turbine_count"]}-wake-{r.Factors["wake"]}.json"),
+            runs => Assert.Equal(
+                runs.Min(r => r.Outcome.Best.Objective),
+                JsonDocument.Parse(files[runs.Key]).RootElement.GetProperty("objective").GetDouble()));
+    }
+
+    [Fact]
     public void Layout_IsTheInstancesBest_AndTheEnergyTableHasItsEnergy()
     {
         var files = Write(Trial.Digest());
@@ -180,6 +196,7 @@ public sealed class SweepReportTests : IDisposable
     public void Verdict_ComesFromTheFinals_WhereThereAreAny()
     {
         Assert.Equal(["finals"], SweepHeadline.Of(Trial.Digest()).Summary.Verdicts.Select(verdict => verdict.Stage));
+        Assert.Contains(SweepHeadline.Of(Trial.Digest()).Lines, line => line.Contains("from the finals, at 200 iterations"));
         Assert.Equal(
             ["tiny", "other"], SweepHeadline.Of(Trial.Digest(Trial.Records[..120])).Summary.Verdicts.Select(v => v.Problem));
     }
