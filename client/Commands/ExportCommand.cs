@@ -1,5 +1,6 @@
 using System.CommandLine;
 using WindSweep.Analysis.Figures;
+using WindSweep.Analysis.Typesetting;
 using WindSweep.Client.Terminal;
 using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
@@ -79,7 +80,11 @@ internal sealed class ExportCommand : Command
         Answer.Print(
             parsed,
             new { Instance = farm.Name, Format = format, Turbines = count, Feasible = isFeasible, verdict.Faults, Out = path },
-            [.. isFeasible ? [] : EvaluateCommand.Describe(verdict.Faults, farm), $"Wrote {path} as {format}."]);
+            [
+                .. isFeasible ? [] : EvaluateCommand.Describe(verdict.Faults, farm),
+                $"Wrote {path} as {format}, with {Numbers.Count(count, "turbine")}.",
+                .. format == "geojson" ? [$"Positions were taken to be in {farm.Crs}, from {CrsPlace()}."] : (string[])[],
+            ]);
         return isFeasible ? ExitCode.Success : ExitCode.Failure;
     }
 

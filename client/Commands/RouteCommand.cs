@@ -128,8 +128,14 @@ internal sealed class RouteCommand : Command
     {
         var file = TextFile.Read(parsed.GetRequiredValue(_farm));
         TextFile? cables = parsed.GetValue(_cables) is string path ? TextFile.Read(path) : null;
-        bool isYaml = Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML";
-        if (isYaml || (cables is null && !RoutingFiles.HoldsTurbines(file.Name)))
+        string extension = Path.GetExtension(file.Name).ToUpperInvariant();
+        if (extension == ".CSV" && cables is null)
+        {
+            throw file.Place.Error(
+                "to cable a CSV file, make it the sites of an instance with 'objective: cable-cost', and solve that");
+        }
+
+        if (extension is ".YAML" or ".YML" || (cables is null && !RoutingFiles.HoldsTurbines(file.Name)))
         {
             return ReadPlant(parsed, new WindIoFile(file), cables);
         }

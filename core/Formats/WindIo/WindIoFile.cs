@@ -25,8 +25,8 @@ internal sealed class WindIoFile
         }
         else if (!first.Has("layouts"))
         {
-            throw Place.Error(first.Has("sites") || first.Has("turbine_count")
-                ? "this is an instance, not a windIO file; to evaluate a layout of it, name the layout file too"
+            throw Place.Error(first.Has("sites") || first.Has("turbine_count") || first.Has("base")
+                ? "this is an instance, not a windIO file; 'solve' searches it, and 'evaluate' takes it with a layout file"
                 : "this is not a windIO system file, which has the keys 'site' and 'wind_farm'");
         }
     }

@@ -57,6 +57,25 @@ public sealed class RouteCommandTests : IDisposable
         Assert.False(File.Exists(Out));
     }
 
+    [Theory]
+    [InlineData("turbines.csv")]
+    [InlineData("farm.yaml")]
+    public async Task Route_OfWhatSolveTakes_PointsToSolve(string name)
+    {
+        _folder.Write("turbines.csv", "x,y\n1000,0\n2000,0\n");
+        string instance = _folder.Write("farm.yaml", """
+            objective: cable-cost
+            sites: turbines.csv
+            substations: [[0, 0]]
+            cables: [{name: small, capacity_turbines: 4, eur_per_m: 400}]
+            """);
+
+        Assert.Contains("solve", (await Cli.RunAsync("route", _folder.PathTo(name), "--out", Out)).Expect(2).Errors);
+        JsonElement solved =
+            (await Cli.RunAsync("solve", instance, "--iterations", "100", "--out", Out, "--json")).Expect(0).Json;
+        Assert.Equal(2000 * 400, solved.GetProperty("objective").GetDouble(), 0.01);
+    }
+
     [Fact]
     public async Task Route_PlantWithNoPrices_MinimisesLength_BesideThePublishedNetwork()
     {

@@ -22,7 +22,7 @@ public sealed class TutorialTests
 
         using var shell = new ChildProcess("sh", ["-ec", $"cd \"$0\"\n{string.Concat(steps)}", folder.Root], environment);
 
-        (await shell.WaitAsync()).Expect(0);
+        Assert.Contains("taken to be in EPSG:25832, from site.yaml:3", (await shell.WaitAsync()).Expect(0).Output);
         string Read(string name) => File.ReadAllText(folder.PathTo($"my-site/{name}"));
         Assert.Contains("<svg", Read("first.svg"));
         Assert.Contains("<svg", Read("results/report.html"));
