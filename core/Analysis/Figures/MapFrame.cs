@@ -15,8 +15,7 @@ internal sealed class MapFrame
     public MapFrame(IReadOnlyList<Point> points, Point origin, string originName, double marginMetres, double longestSide)
     {
         _origin = origin;
-        double west = points.Min(p => p.X), east = points.Max(p => p.X);
-        double south = points.Min(p => p.Y), north = points.Max(p => p.Y);
+        (double west, double south, double east, double north) = Extent.Around(points);
         double longest = Math.Max(Math.Max(east - west, north - south), 100) * 1.08 + 2 * marginMetres;
 
         // A narrow farm gets sea on both sides, so that there is room for the axes' titles.

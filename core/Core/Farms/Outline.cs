@@ -10,8 +10,7 @@ internal sealed record Outline(ImmutableArray<Point> Corners)
 
     private const int CircleCorners = 360;
 
-    private readonly Point _southWest = new(Corners.Min(at => at.X) - OnEdgeMetres, Corners.Min(at => at.Y) - OnEdgeMetres);
-    private readonly Point _northEast = new(Corners.Max(at => at.X) + OnEdgeMetres, Corners.Max(at => at.Y) + OnEdgeMetres);
+    private readonly Extent _extent = Extent.Around(Corners).WidenedBy(OnEdgeMetres);
 
     public ImmutableArray<Point> Corners { get; } = Corners;
 
@@ -116,8 +115,8 @@ internal sealed record Outline(ImmutableArray<Point> Corners)
         return offset.DistanceTo(new Point(share * along.X, share * along.Y));
     }
 
-    private bool IsBeside(Point a, Point b) => Math.Max(a.X, b.X) < _southWest.X || Math.Min(a.X, b.X) > _northEast.X
-        || Math.Max(a.Y, b.Y) < _southWest.Y || Math.Min(a.Y, b.Y) > _northEast.Y;
+    private bool IsBeside(Point a, Point b) => Math.Max(a.X, b.X) < _extent.West || Math.Min(a.X, b.X) > _extent.East
+        || Math.Max(a.Y, b.Y) < _extent.South || Math.Min(a.Y, b.Y) > _extent.North;
 
     private (Point From, Point To) Edge(int corner) => (Corners[corner], Corners[corner + 1 < Corners.Length ? corner + 1 : 0]);
 }

@@ -68,11 +68,9 @@ internal sealed record SiteGrid(double SpacingMetres, double AngleDegrees = 0)
     /// <summary>The columns and rows, counted from the origin, that cover an area.</summary>
     private (Point First, Point Last) Window(Outline area, Point origin)
     {
-        Point[] corners = [.. area.Corners.Select(corner => Turn(corner - origin, -AngleDegrees))];
-        double[] columns = [.. corners.Select(at => at.X / SpacingMetres)];
-        double[] rows = [.. corners.Select(at => at.Y / SpacingMetres)];
+        var turned = Extent.Around([.. area.Corners.Select(corner => Turn(corner - origin, -AngleDegrees))]);
         return (
-            new Point(Math.Floor(columns.Min()), Math.Floor(rows.Min())),
-            new Point(Math.Ceiling(columns.Max()), Math.Ceiling(rows.Max())));
+            new Point(Math.Floor(turned.West / SpacingMetres), Math.Floor(turned.South / SpacingMetres)),
+            new Point(Math.Ceiling(turned.East / SpacingMetres), Math.Ceiling(turned.North / SpacingMetres)));
     }
 }

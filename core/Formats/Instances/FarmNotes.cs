@@ -10,9 +10,9 @@ internal static class FarmNotes
 
     public static IEnumerable<(string Key, string Cause)> Of(Farm farm)
     {
-        var sites = Box.Around(farm.Sites);
+        var sites = Extent.Around(farm.Sites);
         IEnumerable<(string, string)> FirstFar(string key, IEnumerable<ImmutableArray<Point>> shapes) => shapes
-            .Select((points, index) => (Number: index + 1, Metres: Box.Around(points).MetresFrom(sites)))
+            .Select((points, index) => (Number: index + 1, Metres: Extent.Around(points).MetresFrom(sites)))
             .Where(shape => shape.Metres > FarMetres).Take(1)
             .Select(far => (key, $"entry {far.Number} of {key} is {far.Metres / 1000:N0} km from the sites; is that meant?"));
 
@@ -22,15 +22,5 @@ internal static class FarmNotes
             .. FirstFar("exclusions", farm.Exclusions.Select(zone => zone.Corners)),
             .. FirstFar("obstacles", farm.Obstacles.Select(zone => zone.Corners)),
         ];
-    }
-
-    private readonly record struct Box(double West, double South, double East, double North)
-    {
-        public static Box Around(ImmutableArray<Point> points) =>
-            new(points.Min(at => at.X), points.Min(at => at.Y), points.Max(at => at.X), points.Max(at => at.Y));
-
-        public double MetresFrom(Box other) => double.Hypot(
-            Math.Max(0, Math.Max(West - other.East, other.West - East)),
-            Math.Max(0, Math.Max(South - other.North, other.South - North)));
     }
 }
