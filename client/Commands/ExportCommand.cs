@@ -64,13 +64,15 @@ internal sealed class ExportCommand : Command
             layout = new FarmLayout([.. layout.Turbines.Zip(cables, (turbine, cable) => turbine with { Cable = cable.Name })]);
         }
 
-        Place CrsPlace() => parsed.GetValue(_crs) is null ? InstanceReader.PlaceOf(instance, "crs") : new Place(_crs.Name);
+        // Finding a key's place reads the instance again.
+        var crsPlace = new Lazy<Place>(
+            () => parsed.GetValue(_crs) is null ? InstanceReader.PlaceOf(instance, "crs") : new Place(_crs.Name));
         string text = format switch
         {
             "windio" when farm.Goal == Goal.CableCost =>
                 throw instance.Place.Error("windIO needs a turbine type and a wind, which a routing instance lacks"),
             "windio" => WindIoExport.ToText(farm, layout),
-            "geojson" => new GeoJsonExport(farm.Crs, CrsPlace()).ToText(farm, ExportedTurbine.Of(farm, layout)),
+            "geojson" => new GeoJsonExport(farm.Crs, crsPlace.Value).ToText(farm, ExportedTurbine.Of(farm, layout)),
             "csv" => CsvExport.ToText(ExportedTurbine.Of(farm, layout)),
             _ => $"{LayoutMap.Draw(farm, layout, MapSidePixels).Svg}",
         };
@@ -83,7 +85,7 @@ internal sealed class ExportCommand : Command
             [
                 .. isFeasible ? [] : EvaluateCommand.Describe(verdict.Faults, farm),
                 $"Wrote {path} as {format}, with {Numbers.Count(count, "turbine")}.",
-                .. format == "geojson" ? [$"Positions were taken to be in {farm.Crs}, from {CrsPlace()}."] : (string[])[],
+                .. format == "geojson" ? [$"Positions were taken to be in {farm.Crs}, from {crsPlace.Value}."] : (string[])[],
             ]);
         return isFeasible ? ExitCode.Success : ExitCode.Failure;
     }
