@@ -1,5 +1,4 @@
 using WindSweep.Formats.Sweeps;
-using WindSweep.Formats.Text;
 using WindSweep.Tests.Support;
 
 namespace WindSweep.Tests.Unit.Readers;
@@ -25,7 +24,6 @@ public sealed class FarmNotesTests
     }
 
     [Fact]
-    public void ALongPipelineThatPassesTheSites_IsNotNoted() => Assert.Empty(SweepReader.FromUpload(
-        new TextFile("sweep.yaml", "factors: {instance: tiny.yaml}"),
-        [new TextFile("tiny.yaml", Samples.Instance + "obstacles: [[[-50000, 2000], [50000, 2000]]]")]).Notes);
+    public void ALongPipelineThatPassesTheSites_IsNotNoted() => Assert.Empty(Samples.ReadSweep(
+        "factors: {instance: tiny.yaml}", Samples.Instance + "obstacles: [[[-50000, 2000], [50000, 2000]]]").Notes);
 }
