@@ -64,7 +64,7 @@ internal sealed record LeaseReply(
 internal sealed record RunResult(RunId Run, string Solver, int Revision, double? Objective, byte[] Line)
 {
     public static RunResult Of(RunRecord record) => new(
-        record.Run, record.Solver, record.Revision, record.Outcome?.Best.Objective, StoredJson.Write(record));
+        record.Run, record.Solver, record.Revision, record.Outcome?.Best.Objective, RunLine.Of(record));
 }
 
 [GenerateSerializer, Immutable, Alias("result-batch")]

@@ -35,19 +35,35 @@ internal ref struct LineCursor(ReadOnlySpan<byte> line)
         return taken;
     }
 
-    public T Number<T>(ReadOnlySpan<byte> lead, Parser<T> parse)
+    /// <summary>A count, which has no sign.</summary>
+    public long Integer(ReadOnlySpan<byte> lead)
     {
         Expect(lead);
-        bool isNumber = parse(Rest, out T number, out int length, default);
-        Require(isNumber && IsJson(Rest[..length]));
+        (long number, int length) = LeadingDigits(Rest);
+        Require(length > 0);
         Rest = Rest[length..];
         return number;
     }
 
+    /// <inheritdoc cref="Integer"/>
+    public int SmallInteger(ReadOnlySpan<byte> lead)
+    {
+        long number = Integer(lead);
+        Require(number <= int.MaxValue);
+        return (int)number;
+    }
+
     public double Real(ReadOnlySpan<byte> lead)
     {
-        double number = Number<double>(lead, Utf8Parser.TryParse);
-        Require(double.IsFinite(number));
+        Expect(lead);
+        (double number, int length) = LeadingDigits(Rest);
+        if (length == 0 || Rest[length..] is not [(byte)',' or (byte)'}', ..])
+        {
+            Require(Utf8Parser.TryParse(Rest, out number, out length) && IsJson(Rest[..length]));
+            Require(double.IsFinite(number));
+        }
+
+        Rest = Rest[length..];
         return number;
     }
 
@@ -92,6 +108,20 @@ internal ref struct LineCursor(ReadOnlySpan<byte> line)
 
     /// <summary>A string of plain ASCII, without its quotation marks.</summary>
     public ReadOnlySpan<byte> Ascii(ReadOnlySpan<byte> lead) => Quoted(lead) is [_, .. var text, _] ? text : [];
+
+    // It stops after a leading zero, and before a long could overflow. What is expected next then fails.
+    private static (long Number, int Length) LeadingDigits(ReadOnlySpan<byte> text)
+    {
+        const int MostDigits = 18;
+        int most = Math.Min(text.Length, text is [(byte)'0', ..] ? 1 : MostDigits), length = 0;
+        long number = 0;
+        for (; length < most && char.IsAsciiDigit((char)text[length]); length++)
+        {
+            number = 10 * number + (text[length] - '0');
+        }
+
+        return (number, length);
+    }
 
     // The parser also takes 007, +1, .5 and NaN.
     private static bool IsJson(ReadOnlySpan<byte> number) =>

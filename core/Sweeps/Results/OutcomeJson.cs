@@ -9,8 +9,6 @@ namespace WindSweep.Sweeps.Results;
 /// </summary>
 internal sealed class OutcomeJson : JsonConverter<Outcome>
 {
-    private const int UsualBytes = 2048;
-
     public override Outcome Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         try
@@ -23,9 +21,12 @@ internal sealed class OutcomeJson : JsonConverter<Outcome>
         }
     }
 
-    public override void Write(Utf8JsonWriter writer, Outcome value, JsonSerializerOptions options)
+    public override void Write(Utf8JsonWriter writer, Outcome value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(Write(new JsonBytes(), value).Finish(), skipInputValidation: true);
+
+    public static JsonBytes Write(JsonBytes json, Outcome value)
     {
-        JsonBytes json = new JsonBytes(UsualBytes).Raw("{"u8);
+        json.Raw("{"u8);
         if (value.Initial is Scores initial)
         {
             Write(json.Raw("\"initial\":"u8), initial).Raw(","u8);
@@ -42,7 +43,7 @@ internal sealed class OutcomeJson : JsonConverter<Outcome>
             Write(json.Raw(",\"trace\":"u8), trace);
         }
 
-        writer.WriteRawValue(json.Raw("}"u8).Written, skipInputValidation: true);
+        return json.Raw("}"u8);
     }
 
     private static JsonBytes Write(JsonBytes json, Scores scores)
@@ -58,7 +59,7 @@ internal sealed class OutcomeJson : JsonConverter<Outcome>
 
     private static void Write(JsonBytes json, RunTrace trace)
     {
-        json.Raw("{\"iteration\":"u8).Numbers(trace.Iteration);
+        json.Raw("{\"iteration\":"u8).Integers(trace.Iteration);
         json.Raw(",\"best\":"u8).Numbers(trace.Best);
         json.Raw(",\"current\":"u8).Numbers(trace.Current);
         if (trace is { ControlName: string name, Control: float[] control })

@@ -27,10 +27,10 @@ internal sealed class RunLineReader
         {
             Run = run,
             Solver = line.Text(",\"solver\":"u8),
-            Revision = line.Number<int>(",\"revision\":"u8, Utf8Parser.TryParse),
+            Revision = line.SmallInteger(",\"revision\":"u8),
             Factors = ReadFactors(ref line, run.Cell),
-            Repeat = line.Number<int>(",\"repeat\":"u8, Utf8Parser.TryParse),
-            Seed = line.Number<long>(",\"seed\":"u8, Utf8Parser.TryParse),
+            Repeat = line.SmallInteger(",\"repeat\":"u8),
+            Seed = line.Integer(",\"seed\":"u8),
             Outcome = ReadOutcome(ref line),
             Seconds = line.Real("},\"seconds\":"u8),
             Silo = line.Text(",\"silo\":"u8),

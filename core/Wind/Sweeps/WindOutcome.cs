@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Text.Json;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Search;
@@ -21,7 +20,7 @@ internal static class WindOutcome
     public const string Aep = "aep_gwh";
     public const string Delivered = "delivered_gwh";
 
-    private const int UsualBytes = 1024;
+    private const int UsualHeuristics = 18;
 
     private static readonly string[] Names = [Turbines, TurbineCost, CableCost, NetPower];
     private static readonly string[] NamesWithEnergy = [.. Names, Aep, Delivered];
@@ -32,8 +31,8 @@ internal static class WindOutcome
         for (int index = 0; index < search.Heuristics.Length; index++)
         {
             HeuristicUse use = search.Heuristics[index];
-            json.Raw(index == 0 ? "{\"number\":"u8 : ",{\"number\":"u8).Number(use.Number);
-            json.Raw(",\"tries\":"u8).Number(use.Tries).Raw(",\"improvements\":"u8).Number(use.Improvements);
+            json.Raw(index == 0 ? "{\"number\":"u8 : ",{\"number\":"u8).Integer(use.Number);
+            json.Raw(",\"tries\":"u8).Integer(use.Tries).Raw(",\"improvements\":"u8).Integer(use.Improvements);
             json.Raw(",\"gain\":"u8).Number(use.Gain).Raw("}"u8);
         }
 
@@ -41,13 +40,13 @@ internal static class WindOutcome
         return new Outcome(ScoresOf(search.Best))
         {
             Initial = ScoresOf(search.Initial),
-            Artefact = json.Raw("]}"u8).Written.ToArray(),
+            Artefact = json.Raw("]}"u8).Finish(),
             Trace = new RunTrace(trace.Iteration, trace.Best, trace.Current, trace.ControlName, trace.Control),
         };
     }
 
     public static Outcome Of(Costs costs, SiteLayout layout) =>
-        new(ScoresOf(costs)) { Artefact = Begin(layout).Raw("}"u8).Written.ToArray() };
+        new(ScoresOf(costs)) { Artefact = Begin(layout).Raw("}"u8).Finish() };
 
     public static Costs CostsOf(Scores scores) => new(
         (int)(scores[Turbines] ?? 0),
@@ -87,7 +86,7 @@ internal static class WindOutcome
     /// </summary>
     public static List<HeuristicUse> HeuristicsOf(Outcome outcome)
     {
-        var uses = new List<HeuristicUse>();
+        var uses = new List<HeuristicUse>(UsualHeuristics);
         ReadOnlySpan<byte> key = "\"heuristics\":["u8;
         int start = outcome.Artefact.AsSpan().IndexOf(key);
         if (start < 0)
@@ -100,9 +99,9 @@ internal static class WindOutcome
         while (!line.HasFailed && !line.Skip("]"u8))
         {
             uses.Add(new HeuristicUse(
-                line.Number<int>("{\"number\":"u8, Utf8Parser.TryParse),
-                line.Number<long>(",\"tries\":"u8, Utf8Parser.TryParse),
-                line.Number<long>(",\"improvements\":"u8, Utf8Parser.TryParse),
+                line.SmallInteger("{\"number\":"u8),
+                line.Integer(",\"tries\":"u8),
+                line.Integer(",\"improvements\":"u8),
                 line.Real(",\"gain\":"u8)));
             line.Expect("}"u8);
             line.Skip(","u8);
@@ -133,12 +132,12 @@ internal static class WindOutcome
         }
 
         JsonElement file = JsonElement.Parse(LayoutFile.ToText(placed with { Costs = null }));
-        return new JsonBytes(UsualBytes).Raw("{\"layout\":"u8).Raw(JsonSerializer.SerializeToUtf8Bytes(file));
+        return new JsonBytes().Raw("{\"layout\":"u8).Raw(JsonSerializer.SerializeToUtf8Bytes(file));
     }
 
-    private static JsonBytes BeginByIndex(SiteLayout layout) => new JsonBytes(UsualBytes)
-        .Raw("{\"layout\":{\"sites\":"u8).Numbers(layout.Sites)
-        .Raw(",\"to\":"u8).Numbers(layout.To)
-        .Raw(",\"cables\":"u8).Numbers(layout.Cables)
+    private static JsonBytes BeginByIndex(SiteLayout layout) => new JsonBytes()
+        .Raw("{\"layout\":{\"sites\":"u8).Integers(layout.Sites)
+        .Raw(",\"to\":"u8).Integers(layout.To)
+        .Raw(",\"cables\":"u8).Integers(layout.Cables)
         .Raw("}"u8);
 }

@@ -28,6 +28,22 @@ public sealed class RunLineReaderTests
     }
 
     [Fact]
+    public void Line_AsItIsWritten_IsWhatTheSerializerWouldWrite()
+    {
+        // The serializer drops the zeros at the end of a time.
+        var time = new DateTimeOffset(2026, 1, 2, 3, 4, 5, TimeSpan.Zero).AddTicks(1_234_567);
+        RunRecord[] odd =
+        [
+            Records[0] with { Outcome = null, Error = "<no> \ud800\n" + new string('x', 20_000) },
+            Records[0] with { Silo = "é\",+", Factors = new Dictionary<string, string>() },
+        ];
+        foreach (RunRecord record in Records.Concat(odd).Select(record => record with { FinishedAt = time }))
+        {
+            Assert.Equal(StoredJson.Write(record), RunLine.Of(record));
+        }
+    }
+
+    [Fact]
     public void Lines_OfOtherShapes_AreLeftToTheSerializer()
     {
         RunRecord[] odd =
