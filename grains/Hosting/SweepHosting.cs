@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Configuration;
+using Orleans.Runtime.GrainDirectory;
 using Orleans.Runtime.Hosting;
 using Orleans.Serialization.Configuration;
 using WindSweep.Grains.Coordination;
@@ -28,11 +29,13 @@ internal static class SweepHosting
             .AddSingleton<WaitingTickets>()
             .AddSingleton<IRunGrains, RunGrains>()
             .AddSingleton<SweepMetrics>()
+            .AddSingleton<RunServices>()
             .AddSingleton<FeedServices>()
             .AddSingleton<CoordinatorServices>()
             .AddSingleton<SiloWorker>()
             .AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(
                 services => services.GetRequiredService<SiloWorker>())
+            .AddSingleton<IGrainDirectoryCache, ThisSiloAddresses>()
             .AddGrainDirectory(ThisSiloDirectory.Name, (_, _) => new ThisSiloDirectory())
             .AddPlacementDirector<ThisSiloPlacement, ThisSiloDirector>();
 
@@ -42,7 +45,7 @@ internal static class SweepHosting
             .Configure<TypeManifestOptions>(options => options.EnableConfigurationAnalysis = false)
             .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = CallTimeout)
 
-            // Each run is a new grain, so a larger cache would only fill with finished ones.
+            // The cache is made at its full size, and holds only the few grains that are not runs.
             .Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class HeldRuns(Capacity capacity)
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<RunId, RunTicket> _unfinished = [];
-    private readonly List<(RunTicket Ticket, RunResult Result)> _unstored = [];
+    private readonly List<(HeldRun Held, RunResult Result)> _unstored = [];
     private double _workGranted;
     private double _workOfEnded;
 
@@ -27,8 +27,8 @@ internal sealed class HeldRuns(Capacity capacity)
     public double WorkDone =>
         Locked(() => _workOfEnded + _unfinished.Values.Sum(ticket => (double)ticket.WorkDone));
 
-    public HeldRun[] Held => Locked(() => _unfinished.Values.Concat(_unstored.Select(entry => entry.Ticket))
-        .Select(ticket => new HeldRun(ticket.Run, ticket.Iteration, ticket.Advanced)).ToArray());
+    public HeldRun[] Held =>
+        Locked(() => _unfinished.Values.Select(AsHeld).Concat(_unstored.Select(entry => entry.Held)).ToArray());
 
     public LeaseSize LeaseSize =>
         Locked(() => capacity.LeaseSizeFor(_unfinished.Count, _unfinished.Values.Sum(ticket => ticket.WorkLeft)));
@@ -55,7 +55,7 @@ internal sealed class HeldRuns(Capacity capacity)
             capacity.CountRuns(-1);
             if (result is not null)
             {
-                _unstored.Add((ticket, result));
+                _unstored.Add((AsHeld(ticket), result));
             }
         }
     }
@@ -71,7 +71,7 @@ internal sealed class HeldRuns(Capacity capacity)
         }
     }
 
-    public (RunTicket Ticket, RunResult Result)[] OldestUnstored(int most) =>
+    public (HeldRun Held, RunResult Result)[] OldestUnstored(int most) =>
         Locked(() => _unstored.Take(most).ToArray());
 
     public void ForgetOldestUnstored(int count)
@@ -81,6 +81,8 @@ internal sealed class HeldRuns(Capacity capacity)
             _unstored.RemoveRange(0, count);
         }
     }
+
+    private static HeldRun AsHeld(RunTicket ticket) => new(ticket.Run, ticket.Iteration, ticket.Advanced);
 
     private T Locked<T>(Func<T> read)
     {

@@ -18,20 +18,23 @@ internal interface IRunGrain : IGrainWithStringKey
     Task StartAsync();
 }
 
+/// <summary>What a run grain needs of its silo. It is one service, since each is looked up anew for every run.</summary>
+internal sealed record RunServices(
+    WaitingTickets Tickets,
+    SolverPool Solvers,
+    WorkOptions Options,
+    IBlobStore Blobs,
+    SweepReader Reader,
+    TimeProvider Clock,
+    ILocalSiloDetails Silo,
+    SweepMetrics Metrics,
+    ILogger<RunGrain> Log);
+
 /// <summary>
 /// Owns a run: it resumes it from its checkpoint, has it solved, saves it as it goes, and writes its record.
 /// </summary>
 [GrainType("run"), ThisSiloPlacement, GrainDirectory(ThisSiloDirectory.Name)]
-internal sealed class RunGrain(
-    WaitingTickets tickets,
-    SolverPool solvers,
-    WorkOptions options,
-    IBlobStore blobs,
-    SweepReader reader,
-    TimeProvider clock,
-    ILocalSiloDetails silo,
-    SweepMetrics metrics,
-    ILogger<RunGrain> log) : Grain, IRunGrain
+internal sealed class RunGrain(RunServices services) : Grain, IRunGrain
 {
     /// <summary>A stopped run with less unsaved work than this is cheaper to redo than to store.</summary>
     private const double WorthSavingSeconds = 0.25;
@@ -42,7 +45,7 @@ internal sealed class RunGrain(
 
     public Task StartAsync()
     {
-        if (tickets.TryRemove(this.GetPrimaryKeyString(), out RunTicket? ticket))
+        if (services.Tickets.TryRemove(this.GetPrimaryKeyString(), out RunTicket? ticket))
         {
             _ticket = ticket;
             RunAsync(ticket).Ignore();
@@ -64,15 +67,14 @@ internal sealed class RunGrain(
         {
             // A run makes no calls while it is solved, so Orleans would take it for idle.
             DelayDeactivation(LongestRun);
-            var store = new SweepStore(blobs, ticket.Sweep);
-            StoredCheckpoint? checkpoint = ticket.MayHaveCheckpoint ? await ReadCheckpointAsync(store, ticket) : null;
-            using var run = new SlicedRun(ticket, options, checkpoint);
-            result = await SolveAsync(store, ticket, run);
+            StoredCheckpoint? checkpoint = ticket.MayHaveCheckpoint ? await ReadCheckpointAsync(ticket) : null;
+            using var run = new SlicedRun(ticket, services.Options, checkpoint);
+            result = await SolveAsync(ticket, run);
         }
         catch (IOException error)
         {
             // Starting over could throw away hours, so the run is handed back until its checkpoint can be read.
-            log.WillRetry($"Reading the checkpoint of run {ticket.GrainKey}", error.Message);
+            services.Log.WillRetry($"Reading the checkpoint of run {ticket.GrainKey}", error.Message);
         }
         finally
         {
@@ -81,22 +83,22 @@ internal sealed class RunGrain(
         }
     }
 
-    private async Task<RunResult?> SolveAsync(SweepStore store, RunTicket ticket, SlicedRun run)
+    private async Task<RunResult?> SolveAsync(RunTicket ticket, SlicedRun run)
     {
         try
         {
             while (!ticket.MustStop)
             {
-                await solvers.RunAsync(ticket.Sweep, run.Slice);
+                await services.Solvers.RunAsync(ticket.Sweep, run.Slice);
                 if (run.Outcome is not null)
                 {
                     return ResultOf(ticket, run, error: null);
                 }
 
                 bool isWorthSaving = !ticket.MustStop || run.UnsavedSeconds >= WorthSavingSeconds;
-                if (isWorthSaving && run.Save(reader.SolverVersion) is StoredCheckpoint checkpoint)
+                if (isWorthSaving && run.Save(services.Reader.SolverVersion) is StoredCheckpoint checkpoint)
                 {
-                    await SaveAsync(store, ticket, checkpoint);
+                    await SaveAsync(ticket, checkpoint);
                 }
             }
 
@@ -109,58 +111,60 @@ internal sealed class RunGrain(
         }
         catch (Exception error)
         {
-            log.RunFailed(error, ticket.Run, ticket.Sweep);
+            services.Log.RunFailed(error, ticket.Run, ticket.Sweep);
             string kind = error is RunFailedException ? "" : $"{error.GetType().Name}: ";
             return ResultOf(ticket, run, kind + error.Message);
         }
     }
 
-    private async Task<StoredCheckpoint?> ReadCheckpointAsync(SweepStore store, RunTicket ticket)
+    private async Task<StoredCheckpoint?> ReadCheckpointAsync(RunTicket ticket)
     {
         try
         {
-            if (await store.ReadCheckpointAsync(ticket.Run) is StoredCheckpoint checkpoint
-                && checkpoint.Solver == reader.SolverVersion
+            if (await StoreOf(ticket).ReadCheckpointAsync(ticket.Run) is StoredCheckpoint checkpoint
+                && checkpoint.Solver == services.Reader.SolverVersion
                 && checkpoint.Run == ticket.Run)
             {
-                log.RunResumed(ticket.Run, ticket.Sweep, checkpoint.Iteration);
+                services.Log.RunResumed(ticket.Run, ticket.Sweep, checkpoint.Iteration);
                 return checkpoint;
             }
         }
         catch (InputException error)
         {
-            log.CheckpointUnusable(ticket.Run, ticket.Sweep, error.Message);
+            services.Log.CheckpointUnusable(ticket.Run, ticket.Sweep, error.Message);
         }
 
         return null;
     }
 
-    private async Task SaveAsync(SweepStore store, RunTicket ticket, StoredCheckpoint checkpoint)
+    private async Task SaveAsync(RunTicket ticket, StoredCheckpoint checkpoint)
     {
         try
         {
-            await store.WriteCheckpointAsync(checkpoint);
+            await StoreOf(ticket).WriteCheckpointAsync(checkpoint);
             ticket.NoteCheckpoint();
         }
         catch (IOException error)
         {
-            log.WillRetry($"Saving run {ticket.GrainKey}", error.Message);
-            metrics.CountRetriedCall();
+            services.Log.WillRetry($"Saving run {ticket.GrainKey}", error.Message);
+            services.Metrics.CountRetriedCall();
         }
     }
+
+    private SweepStore StoreOf(RunTicket ticket) => new(services.Blobs, ticket.Sweep);
 
     private RunResult ResultOf(RunTicket ticket, SlicedRun run, string? error)
     {
         var record = RunRecord.Of(
-            ticket.Cell, ticket.Run.Repeat, reader.SolverVersion, ticket.Revision, clock.GetUtcNow());
+            ticket.Cell, ticket.Run.Repeat, services.Reader.SolverVersion, ticket.Revision, services.Clock.GetUtcNow());
         var result = RunResult.Of(record with
         {
             Outcome = error is null ? run.Outcome : null,
             Error = error,
             Seconds = Math.Round(run.Seconds, 6),
-            Silo = silo.Name,
+            Silo = services.Silo.Name,
         });
-        metrics.CountRun(failed: error is not null);
+        services.Metrics.CountRun(failed: error is not null);
         return result;
     }
 }

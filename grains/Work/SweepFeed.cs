@@ -238,9 +238,9 @@ internal sealed class SweepFeed
                 _leaseNow.Set();
             }
 
-            foreach ((RunTicket ticket, _) in finished.Where(run => run.Ticket.Advanced))
+            foreach ((HeldRun saved, _) in finished.Where(run => run.Held.Advanced))
             {
-                await _store.DeleteCheckpointAsync(ticket.Run);
+                await _store.DeleteCheckpointAsync(saved.Run);
             }
 
             if (_held.UnstoredCount < MostResultsPerCall)

@@ -6,7 +6,7 @@ namespace WindSweep.Silo.Hosting;
 
 /// <summary>
 /// Takes the place of the time-out and the retries that Orleans puts round the placing of each grain. A silo that is
-/// alone asks nobody where a grain belongs, so they would only add to the cost of every run.
+/// alone asks nobody where a grain belongs, so they would only slow its start.
 /// </summary>
 internal sealed class DirectPlacement : ResiliencePipelineProvider<string>
 {
