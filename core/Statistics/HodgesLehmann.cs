@@ -5,8 +5,12 @@ namespace WindSweep.Statistics;
 /// <summary>A shift: the median of all differences a - b, with the interval that inverts the U test.</summary>
 internal sealed class HodgesLehmann
 {
+    private const int FewestValuesThinned = 2000, Thinning = 8;
+
     private readonly Sample _a, _b;
     private readonly List<Cut> _cuts = new(32);
+    private DifferenceBand? _band;
+    private HodgesLehmann? _thinned;
 
     private HodgesLehmann(Sample a, Sample b)
     {
@@ -42,9 +46,28 @@ internal sealed class HodgesLehmann
             Percent(shift), interval is null ? null : new(Percent(interval.Low), Percent(interval.High)));
     }
 
-    // The difference of the given rank, from 0. Large samples have too many to list, so a range is narrowed to it.
+    // The difference of the given rank, from 0. There are too many differences to list them all.
+    private double At(long rank) => _band?[rank] ?? (_band = BandAround(rank))?[rank] ?? NarrowTo(rank);
+
+    // Every eighth value of large samples tells nearly where a rank lies, so one pass can list the differences near
+    // it. That fails where many are tied. The margin is about four times the usual error of the thinned samples.
+    private DifferenceBand? BandAround(long rank)
+    {
+        if (Math.Min(_a.Count, _b.Count) < FewestValuesThinned)
+        {
+            return null;
+        }
+
+        HodgesLehmann thinned = _thinned ??= new HodgesLehmann(_a.Thinned(Thinning), _b.Thinned(Thinning));
+        double margin = 24 * Math.Sqrt(_a.Count + _b.Count);
+        double Near(double nearRank) =>
+            thinned.At(Math.Clamp((long)(nearRank / Count * thinned.Count), 0, thinned.Count - 1));
+        var range = new Interval(Near(rank - margin), Near(rank + margin));
+        return DifferenceBand.Between(_a, _b, range, most: (int)(8 * margin));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double At(long rank)
+    private double NarrowTo(long rank)
     {
         double low = _a.Min - _b.Max, high = _a.Max - _b.Min, missBefore = double.PositiveInfinity;
         int slowSteps = 0;

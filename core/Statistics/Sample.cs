@@ -84,6 +84,13 @@ internal sealed class Sample
         return isTie ? 0 : Math.Sign(maximise ? -difference : difference);
     }
 
+    /// <summary>One value in so many, evenly spread over the order.</summary>
+    public Sample Thinned(int step)
+    {
+        int count = Count / step;
+        return new Sample(Enumerable.Range(0, count).Select(index => _sorted[(2L * index + 1) * Count / (2 * count)]));
+    }
+
     /// <summary>Linear between order statistics, as NumPy and R do by default.</summary>
     public double Quantile(double share)
     {

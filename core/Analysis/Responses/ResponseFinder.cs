@@ -39,7 +39,7 @@ internal sealed class ResponseFinder(SweepDigest digest)
     /// <summary>The objective, and then the numbers that the problem wants drawn.</summary>
     public static IEnumerable<Quantity> QuantitiesOf(SweepDigest digest, Measure measure) => digest.Quantities
         .Where(quantity => quantity.HasResponse)
-        .Prepend(new Quantity(Scores.ObjectiveName, measure.Title, (scores, _) => scores.Objective));
+        .Prepend(Quantity.ObjectiveIn(measure));
 
     private Response[][] Panels()
     {

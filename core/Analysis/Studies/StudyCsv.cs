@@ -1,4 +1,4 @@
-using System.Text;
+using WindSweep.Analysis.Typesetting;
 using WindSweep.Formats.Csv;
 using WindSweep.Statistics;
 
@@ -8,7 +8,6 @@ namespace WindSweep.Analysis.Studies;
 internal static class StudyCsv
 {
     private const string Algorithm = "algorithm", Samples = "samples";
-    private const int PartsAtOnce = 32;
 
     private static readonly string[] SummaryColumns =
         ["runs", "avg", "std", "min", "median", "max", "better", "worse", "slightly_better", "slightly_worse", "rank",
@@ -51,21 +50,16 @@ internal static class StudyCsv
     {
         string[] ours = study.HasRacedSamples ? [.. PairColumns, Samples] : PairColumns;
         WriteHeadings(new CsvOutput(writer), study.GroupColumns, ours);
-        IEnumerable<Func<StringBuilder>> parts =
+        CsvParts.Write(
+            writer,
             from contest in study.Contests
             from a in Enumerable.Range(0, contest.Entrants.Count - 1)
-            select (Func<StringBuilder>)(() => PairsOf(study, contest, a));
-        foreach (StringBuilder part in parts.Chunk(PartsAtOnce).SelectMany(some => Jobs.Map(some)))
-        {
-            writer.Write(part);
-        }
+            select (Action<CsvOutput>)(csv => WritePairsOf(csv, study, contest, a)));
     }
 
     /// <summary>The rows of one entrant against all later ones.</summary>
-    private static StringBuilder PairsOf(Study study, Contest contest, int a)
+    private static void WritePairsOf(CsvOutput csv, Study study, Contest contest, int a)
     {
-        var text = new StringWriter();
-        var csv = new CsvOutput(text);
         string[] levels = [.. study.GroupColumns.Select(column => contest.Levels.GetValueOrDefault(column, ""))];
         string[] samples = study.HasRacedSamples ? [contest.IsRaced ? "raced" : "fixed"] : [];
         for (int b = a + 1; b < contest.Entrants.Count; b++)
@@ -74,8 +68,6 @@ internal static class StudyCsv
             WritePair(csv, contest.Comparison.Pair(a, b));
             csv.Texts(samples).EndRow();
         }
-
-        return text.GetStringBuilder();
     }
 
     private static void WritePair(CsvOutput csv, PairComparison pair)

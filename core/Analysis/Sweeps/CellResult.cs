@@ -39,8 +39,26 @@ internal sealed class CellResult(Cell cell, RunTable runs, OutcomeSum sum)
         results.MinBy(result => result.Measure.Cost(result.BestObjective))
         ?? throw new ArgumentException("There is no result.");
 
-    /// <summary>Null if the runs have no initial solutions, or those have no such number.</summary>
-    public double? InitialMean(Func<Scores, double?> number) => runs.InitialsOf(cell).Average(number);
+    /// <summary>A mean is null if the runs have no initial solutions, or those have no such number.</summary>
+    public double?[] InitialMeans(Quantity[] quantities) => MeansOf(runs.InitialsOf(cell), quantities);
 
-    public double? FinalMean(Func<Scores, double?> number) => Solutions.Average(number);
+    public double?[] FinalMeans(params Quantity[] quantities) => MeansOf(Solutions, quantities);
+
+    // All in one pass, since the runs of a large sweep fill more than any cache.
+    private double?[] MeansOf(IEnumerable<Scores> solutions, Quantity[] quantities)
+    {
+        var totals = new (double Sum, int Count)[quantities.Length];
+        foreach (Scores solution in solutions)
+        {
+            for (int index = 0; index < quantities.Length; index++)
+            {
+                if (quantities[index].ValueOf(solution, cell) is double value)
+                {
+                    totals[index] = (totals[index].Sum + value, totals[index].Count + 1);
+                }
+            }
+        }
+
+        return Array.ConvertAll(totals, total => total.Count > 0 ? total.Sum / total.Count : (double?)null);
+    }
 }

@@ -9,6 +9,12 @@ internal sealed record Quantity(string Column, string Title, Func<Scores, Cell, 
 {
     /// <summary>Whether response curves show it.</summary>
     public bool HasResponse { get; init; } = true;
+
+    /// <summary>One of the numbers that a solution holds, by its name.</summary>
+    public static Quantity Stored(string name) => new(name, name, (scores, _) => scores[name]);
+
+    public static Quantity ObjectiveIn(Measure measure) =>
+        new(Scores.ObjectiveName, measure.Title, (scores, _) => scores.Objective);
 }
 
 /// <summary>

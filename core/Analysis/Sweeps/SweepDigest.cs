@@ -17,6 +17,8 @@ internal sealed class SweepDigest
     // A program that names its numbers anew in every run must not give runs.csv a column for each.
     private const int MostOwnQuantities = 1000;
 
+    private const int FewestRepeatsSortedApart = 10_000;
+
     private readonly Dictionary<ulong, CellRuns> _cells = [];
     private readonly RunKinds _kinds = new();
     private readonly IHasQuantities? _problem;
@@ -213,7 +215,7 @@ internal sealed class SweepDigest
     private Quantity[] QuantitiesOfRuns() => [.. Runs
         .Select(run => run.Facts.Best?.Names).OfType<string[]>().Distinct()
         .SelectMany(names => names).Distinct().Take(MostOwnQuantities)
-        .Select(name => new Quantity(name, name, (scores, _) => scores[name]))];
+        .Select(Quantity.Stored)];
 
     // A run that fails twice may give two reasons. Which of them is shown must not depend on which came first.
     private bool IsPreferredFailure(RunRecord record) =>
@@ -236,6 +238,9 @@ internal sealed class SweepDigest
                 : new SweepGroup(Sweep, results, NamesUnits, ranking);
         }
 
+        // Making a result sorts its runs. Cells that share an id share their runs, and so a thread.
+        Jobs.Run([.. Ledger.Cells.Where(cell => cell.Repeats >= FewestRepeatsSortedApart).GroupBy(cell => cell.Id)
+            .Select(Action (same) => () => Array.ForEach([.. same], cell => ResultOf(cell)))]);
         return [.. Ledger.Cells.GroupBy(cell => (cell.Stage, cell.Group))
             .Select(group => group.Select(ResultOf).OfType<CellResult>().ToArray())
             .Where(results => results.Length > 0)

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
+using WindSweep.Formats.Text;
 
 namespace WindSweep.Formats.Csv;
 
@@ -13,11 +15,13 @@ internal sealed class CsvOutput(TextWriter writer)
     // Semicolons and tabs are quoted too, since many spreadsheets split on them.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
+    // A row goes to the writer whole, since a call for each cell would take longer than finding its digits.
+    private char[] _row = new char[512];
+    private int _length;
     private bool _rowStarted;
 
     public CsvOutput Text(string? text)
     {
-        Separate();
         text ??= "";
 
         // A spreadsheet would run such a cell. After an apostrophe it shows it as text.
@@ -26,8 +30,7 @@ internal sealed class CsvOutput(TextWriter writer)
             text = "'" + text;
         }
 
-        writer.Write(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
-        return this;
+        return Joined(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
     }
 
     public CsvOutput Texts(IEnumerable<string?> texts)
@@ -43,28 +46,34 @@ internal sealed class CsvOutput(TextWriter writer)
     /// <summary>Cells that many rows share, for <see cref="Joined"/>.</summary>
     public static string Join(IEnumerable<string?> texts)
     {
-        var cells = new StringWriter();
-        new CsvOutput(cells).Texts(texts);
-        return cells.ToString();
+        CsvOutput cells = new CsvOutput(TextWriter.Null).Texts(texts);
+        return new string(cells._row, 0, cells._length);
     }
 
     public CsvOutput Joined(string cells)
     {
-        Separate();
-        writer.Write(cells);
+        cells.CopyTo(NextCell(cells.Length));
         return this;
     }
 
     /// <summary>The shortest digits that read back as the same number, or an empty cell.</summary>
-    /// <remarks>A whole number has the same digits as an integer, which are quicker to find.</remarks>
-    public CsvOutput Number(double? number) =>
-        number is > 0 and < 1e15 && double.IsInteger(number.Value) ? Digits((long?)number) : Digits(number);
+    public CsvOutput Number(double? number)
+    {
+        Span<byte> digits = stackalloc byte[ShortestDigits.MostBytes];
+        return Digits(digits[..(number is double known ? ShortestDigits.Write(known, digits) : 0)]);
+    }
 
-    public CsvOutput Integer(long? number) => Digits(number);
+    public CsvOutput Integer(long? number)
+    {
+        Span<byte> digits = stackalloc byte[ShortestDigits.MostBytes];
+        return Digits(digits[..(number is long known ? ShortestDigits.Write(known, digits) : 0)]);
+    }
 
     public void EndRow()
     {
-        writer.Write('\n');
+        Extend(1)[0] = '\n';
+        writer.Write(_row, 0, _length);
+        _length = 0;
         _rowStarted = false;
     }
 
@@ -72,26 +81,31 @@ internal sealed class CsvOutput(TextWriter writer)
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number);
 
-    private CsvOutput Digits<T>(T? number)
-        where T : struct, ISpanFormattable
+    private CsvOutput Digits(ReadOnlySpan<byte> digits)
     {
-        Separate();
-        Span<char> digits = stackalloc char[32];
-        if (number is T value && value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture))
-        {
-            writer.Write(digits[..length]);
-        }
-
+        Ascii.ToUtf16(digits, NextCell(digits.Length), out _);
         return this;
     }
 
-    private void Separate()
+    private Span<char> NextCell(int length)
     {
         if (_rowStarted)
         {
-            writer.Write(',');
+            Extend(1)[0] = ',';
         }
 
         _rowStarted = true;
+        return Extend(length);
+    }
+
+    private Span<char> Extend(int length)
+    {
+        _length += length;
+        if (_length > _row.Length)
+        {
+            Array.Resize(ref _row, 2 * _length);
+        }
+
+        return _row.AsSpan(_length - length, length);
     }
 }

@@ -52,26 +52,27 @@ internal sealed class SearchExhibits(SweepGroup group)
             [.. _ranked.Take(MostCostRows).OrderBy(result => result.Cell.Family, StringComparer.Ordinal)];
         Quantity[] terms =
             shown[0].HasPower ? [.. quantities.Where(term => term.Title != group.Contest.Measure.Title)] : [];
+        Quantity[] all = [Quantity.ObjectiveIn(group.Contest.Measure), .. terms];
         Column[] columns =
         [
             Column.Text("Algorithm"), Column.Text("Layout"), new(group.Contest.Measure.Title),
             .. terms.Select(term => new Column(term.Title)), new("Iterations"), new("Runs"),
         ];
-        Entry[] RowOf(CellResult result, string which, Func<Func<Scores, double?>, double?> mean, bool isBest) =>
+        Entry[] RowOf(CellResult result, string which, double?[] means, bool isBest) =>
         [
             new(result.Cell.Algorithm, IsBold: isBest), which,
-            Entry.Fixed(mean(scores => scores.Objective), group.Contest.Decimals).BoldIf(isBest),
-            .. terms.Select(term => Entry.Fixed(mean(scores => term.ValueOf(scores, result.Cell)), DecimalsOf(term))),
+            Entry.Fixed(means[0], group.Contest.Decimals).BoldIf(isBest),
+            .. terms.Zip(means[1..], (term, mean) => Entry.Fixed(mean, DecimalsOf(term))),
             Entry.Fixed(result.Cell.Plan.Iterations, 0), result.Entrant.Sample.Count,
         ];
         IEnumerable<Entry[]> RowsOf(CellResult result)
         {
             if (result.Cell.IsSearch)
             {
-                yield return RowOf(result, "initial", result.InitialMean, isBest: false);
+                yield return RowOf(result, "initial", result.InitialMeans(all), isBest: false);
             }
 
-            yield return RowOf(result, "final", result.FinalMean, result == _ranked[0]);
+            yield return RowOf(result, "final", result.FinalMeans(all), result == _ranked[0]);
         }
 
         return new TableExhibit(

@@ -36,6 +36,6 @@ internal static class WindCells
 
         public Point[] BestPositions => [.. result.BestLayout.Turbines.Select(turbine => turbine.Position)];
 
-        public double MeanTurbines => result.FinalMean(scores => scores[WindOutcome.Turbines]) ?? 0;
+        public double MeanTurbines => result.FinalMeans(Quantity.Stored(WindOutcome.Turbines))[0] ?? 0;
     }
 }

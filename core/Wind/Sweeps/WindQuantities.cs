@@ -18,7 +18,7 @@ internal static class WindQuantities
         new(WindOutcome.CableCost, "Cable cost (EUR)", HasPricedCables, HasResponse: true),
         new("rated_power_mw", "Rated power (MW)", farm => farm.HasPower, HasResponse: false)
         {
-            Derive = (scores, farm) => farm.RatedMwOf(WindOutcome.CostsOf(scores).Turbines),
+            Derive = (scores, farm) => farm.RatedMwOf((int)(scores[WindOutcome.Turbines] ?? 0)),
         },
         new(WindOutcome.NetPower, "Net power (MW)", farm => farm.HasPower, HasResponse: true),
         new(WindOutcome.Aep, "Energy after wakes (GWh)", HasEnergy, HasResponse: true),

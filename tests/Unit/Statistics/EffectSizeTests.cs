@@ -68,6 +68,40 @@ public sealed class EffectSizeTests
     }
 
     [Fact]
+    public void Shift_OfThousandsOfValues_HasExactlyTheRanksOfTheMedianAndTheInterval()
+    {
+        var random = new Random(4);
+        Func<double>[] draws =
+            [random.NextDouble, () => random.Next(900), () => Math.Tan(random.NextDouble() * Math.PI), () => 7];
+        Sample Draw(Func<double> draw) => new(Enumerable.Range(0, 2001 + 2 * random.Next(200)).Select(_ => draw()));
+        foreach ((int first, int second) in new[] { (0, 0), (1, 1), (2, 2), (0, 2), (1, 3) })
+        {
+            (Sample a, Sample b) = (Draw(draws[first]), Draw(draws[second]));
+            long count = (long)a.Count * b.Count, critical = MannWhitney.CriticalU(a.Count, b.Count);
+            (double median, Interval interval) = HodgesLehmann.Shift(a, b);
+
+            AssertRank(a, b, median, count / 2);
+            AssertRank(a, b, interval.Low, critical);
+            AssertRank(a, b, interval.High, count - 1 - critical);
+        }
+
+        static void AssertRank(Sample a, Sample b, double difference, long rank)
+        {
+            long below = 0, atMost = 0;
+            foreach (double x in a.Sorted)
+            {
+                foreach (double y in b.Sorted)
+                {
+                    below += x - y < difference ? 1 : 0;
+                    atMost += x - y <= difference ? 1 : 0;
+                }
+            }
+
+            Assert.InRange(rank, below, atMost - 1);
+        }
+    }
+
+    [Fact]
     public void Shift_OfThreeAgainstThree_HasNoInterval() =>
         Assert.Equal(new Estimate(-3, null), HodgesLehmann.Shift(Examples.Of(1, 2, 3), Examples.Of(4, 5, 6)));
 
