@@ -50,7 +50,7 @@ internal static class ProgressDisplay
                     bar.Value = status.Progress;
                     bool isUsual = status.State is SweepState.Running or SweepState.Done;
                     string state = isUsual ? "" : $"{status.State.Word}, ";
-                    string share = status.Progress < 1 ? "of the work, " : "";
+                    string share = StatusText.OfTheWork(status) is [_, .. string words] ? $"{words}, " : "";
                     bar.Description = Markup.Escape(share + state + StatusText.Details(status));
                 });
             });

@@ -47,7 +47,7 @@ internal static class StatusText
     }
 
     // Runs differ in length, so the share of the work is seldom that of the runs.
-    private static string OfTheWork(SweepStatus status) => status.Progress < 1 ? " of the work" : "";
+    public static string OfTheWork(SweepStatus status) => status.Progress < 1 ? " of the work" : "";
 
     // Rounded down, so that 100 % means finished.
     private static string Percent(SweepStatus status) => $"{Math.Floor(100 * status.Progress)} %";

@@ -14,9 +14,6 @@ internal sealed class LiveSweep
     private static readonly TimeSpan BatchIntervalPerSilo = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan LongestBatchInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>A longer search of the other sweeps goes on in the background, so that calls are answered.</summary>
-    private static readonly TimeSpan LongestAwaitedSearch = TimeSpan.FromSeconds(1);
-
     private readonly SweepStore _store;
     private readonly TimeProvider _clock;
     private readonly SweepLedger _ledger;
@@ -71,12 +68,7 @@ internal sealed class LiveSweep
                 : Task.CompletedTask;
             await live._results.LoadAsync(listsBatches);
             await live._silos.LoadAsync();
-            if (state.State == SweepState.Queued)
-            {
-                await search.WaitAsync(LongestAwaitedSearch, services.Clock)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-
+            await search;
             live.ObserveRate();
             return live;
         });

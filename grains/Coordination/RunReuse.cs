@@ -17,6 +17,9 @@ internal sealed class RunReuse(StoredSweep stored, SweepLedger ledger, ResultLog
     // Copying goes in short steps, each begun by a call, so that it ends soon after the sweep is paused or deleted.
     private const int MostBatchesInStep = 256, MostRunsInStep = 20_000, RunsPerBatch = 2000, SweepsAtOnce = 8;
 
+    /// <summary>A longer search of the other sweeps goes on in the background, so that calls are answered.</summary>
+    private static readonly TimeSpan LongestAwaitedSearch = TimeSpan.FromSeconds(1);
+
     private readonly List<CellDirectory> _others = [];
     private readonly Dictionary<ulong, Cell> _cells = [];
     private readonly Queue<(SweepStore Store, int Batch)> _unread = [];
@@ -36,10 +39,12 @@ internal sealed class RunReuse(StoredSweep stored, SweepLedger ledger, ResultLog
 
     /// <summary>Finds out which cells the other sweeps have.</summary>
     /// <param name="leasesWait">False for a coordinator that takes over, which must lease again at once.</param>
-    public Task SearchAsync(bool leasesWait)
+    public async Task SearchAsync(bool leasesWait)
     {
         _leasesWaitForSearch = leasesWait;
-        return _search = ReadOthersAsync();
+        _search = ReadOthersAsync();
+        await _search.WaitAsync(leasesWait ? LongestAwaitedSearch : TimeSpan.Zero, services.Clock)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     /// <summary>Copies some more. Returns whether runs may be leased, since none is still to be copied.</summary>
@@ -73,8 +78,8 @@ internal sealed class RunReuse(StoredSweep stored, SweepLedger ledger, ResultLog
     {
         if (_others.Count > 0 && ledger.Cells != _schedule)
         {
+            CountSpareOfNewSchedule();
             _schedule = ledger.Cells;
-            CountSpare();
             Cell[] added = [.. _schedule.Where(cell => !ledger.IsSettled(cell) && _cells.TryAdd(cell.Id, cell))];
             foreach (CellDirectory other in _others)
             {
@@ -136,8 +141,10 @@ internal sealed class RunReuse(StoredSweep stored, SweepLedger ledger, ResultLog
         try
         {
             await results.AppendAsync(fresh);
-            _spare.AddRange(fresh.Select(copy => copy.Run));
-            CountSpare();
+            RunId[] spare = [.. fresh.Select(copy => copy.Run).Where(run => !IsScheduled(run))];
+            _spare.AddRange(spare);
+            Count += fresh.Length - spare.Length;
+            CountSpareOfNewSchedule();
         }
         catch (IOException error)
         {
@@ -145,7 +152,9 @@ internal sealed class RunReuse(StoredSweep stored, SweepLedger ledger, ResultLog
         }
     }
 
-    private void CountSpare() => Count += _spare.RemoveAll(run => ledger.CellOf(run) is not null);
+    private bool IsScheduled(RunId run) => ledger.CellOf(run) is not null;
+
+    private void CountSpareOfNewSchedule() => Count += ledger.Cells == _schedule ? 0 : _spare.RemoveAll(IsScheduled);
 
     private async Task<T?> TryAsync<T>(string source, Func<Task<T>> read)
         where T : class

@@ -115,6 +115,12 @@ internal sealed class SweepStateMachine(SweepStore store, CoordinatorServices se
         }
 
         await EnterAsync((Loaded?.WithCounts(state) ?? state) with { State = wanted });
+
+        // Other sweeps may have made some of its runs meanwhile, and it looks for those when it is loaded.
+        if (wanted.WantsWork)
+        {
+            Unload();
+        }
     });
 
     /// <summary>Returns the number of the state that marks the deletion. Deleting again changes nothing.</summary>

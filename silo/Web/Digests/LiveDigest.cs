@@ -92,8 +92,7 @@ internal sealed class LiveDigest(SweepStore store, StoredSweep stored, Sweep swe
     /// <summary>Saves a large sweep's digest for the next reader, if it has changed and the store allows.</summary>
     public async Task SaveAsync()
     {
-        int lastBatch = _batchesRead;
-        if (Interlocked.Exchange(ref _batchesSaved, lastBatch) == lastBatch || !IsLarge)
+        if (!IsLarge || _batchesSaved == _batchesRead)
         {
             return;
         }
@@ -105,13 +104,6 @@ internal sealed class LiveDigest(SweepStore store, StoredSweep stored, Sweep swe
         catch (Exception error) when (error is IOException or InputException or RefusedException)
         {
             // The next reader has the batches.
-        }
-
-        int Save(SweepDigest digest)
-        {
-            int batches = _batchesRead;
-            _files.SaveAsync(digest, batches).GetAwaiter().GetResult();
-            return batches;
         }
     }
 
@@ -168,6 +160,19 @@ internal sealed class LiveDigest(SweepStore store, StoredSweep stored, Sweep swe
         }
 
         return await fetched.Outcome;
+    }
+
+    // Returns whether there was anything new. Requests that wait for the same turn thus save only once.
+    private bool Save(SweepDigest digest)
+    {
+        int lastBatch = _batchesRead;
+        bool isNew = Interlocked.Exchange(ref _batchesSaved, lastBatch) != lastBatch;
+        if (isNew)
+        {
+            _files.SaveAsync(digest, lastBatch).GetAwaiter().GetResult();
+        }
+
+        return isNew;
     }
 
     private static RunRecord WithoutSecrets(RunRecord record) =>

@@ -51,6 +51,21 @@ public sealed class ReuseTests : ClusterTest
     }
 
     [Fact]
+    public async Task ResumedSweep_TakesTheRunsThatWereMadeWhileItWasPaused()
+    {
+        await Cluster.AddSiloAsync(new("a", Threads: 0));
+        ToySweep paused = await Cluster.SubmitAsync("paused", ShortRuns(2, "1, 2"));
+        await paused.Coordinator.PauseAsync();
+        await Cluster.AddSiloAsync(new("b"));
+        await FinishAsync("other", ShortRuns(2));
+
+        await paused.Coordinator.ResumeAsync();
+
+        Assert.Equal(2, (await paused.UntilEndAsync()).Reused);
+        Assert.Equal(4, Runs.Started.Length);
+    }
+
+    [Fact]
     public async Task Runs_ThatFailedOrAreDamagedOrAreNotWanted_AreMade()
     {
         await Cluster.AddSiloAsync(new("a"));
