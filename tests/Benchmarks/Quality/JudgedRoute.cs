@@ -15,13 +15,12 @@ internal sealed record JudgedRoute(int Turbines, double Metres, double BoundMetr
         JsonElement routed = await Published.AskAsync("route", instance, "--seconds", $"{seconds}", "--out", layout);
         await Published.AskAsync("evaluate", instance, layout);
 
-        // The independent judge does not know a ring's links, but checks all its other cables.
         using var judge =
             new ChildProcess("/usr/bin/python3", ["-B", Repository.Reference("check_network.py"), instance, layout]);
-        (await judge.WaitAsync()).Expect(0);
+        double metres = (await judge.WaitAsync()).Expect(0).Json.GetProperty("length_m").GetDouble();
         return new JudgedRoute(
             routed.GetProperty("turbines").GetInt32(),
-            routed.GetProperty("cable_length_m").GetDouble(),
+            metres,
             routed.GetProperty("lower_bound").GetDouble(),
             routed.GetProperty("gap").GetDouble(),
             routed.GetProperty("topology").GetString() == "ring");

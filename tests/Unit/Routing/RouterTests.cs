@@ -48,6 +48,7 @@ public sealed class RouterTests
     [Theory]
     [InlineData("branched", 0)]
     [InlineData("radial", 1)]
+    [InlineData("ring", 2)]
     public async Task TheIndependentJudge_AcceptsTheNetwork_AtTheSameLength(string topology, int seed)
     {
         string keys = $"{RandomSites.Text(seed, 60, obstacles: 20)}{Bent}{OneType(3)}topology: {topology}";
