@@ -25,16 +25,12 @@ internal sealed record Plant(
     {
         PlantLayout layout = PlantLayout.Read(file, layoutChoice).Checked();
         double ratedMw = PlantFlow.TurbineOf(layout, file.Remarks).RatedMw!.Value;
-        ImmutableArray<Point> substations = SubstationsOf(file);
-        return new Plant(
-            SafeName.FromFileName(file.Place.File, "plant"),
-            file.Frame.Crs,
-            layout.Positions,
-            substations,
-            ratedMw,
-            PlantCable.Read(file, ratedMw),
-            EdgesOf(file, layout.Positions.Length, substations.Length));
+        return Of(file, layout.Positions) with { RatedMw = ratedMw, Cables = PlantCable.Read(file, ratedMw) };
     }
+
+    /// <summary>For cables that are given apart, which need no turbine type. It has no rating and no cables.</summary>
+    public static Plant ReadPlaces(WindIoFile file, Field? layoutChoice) =>
+        Of(file, PlantLayout.PositionsOf(file, layoutChoice));
 
     // Version 1 has one set of coordinates, and version 2 a list of electrical_substation.
     public static ImmutableArray<Point> SubstationsOf(WindIoFile file) =>
@@ -48,6 +44,19 @@ internal sealed record Plant(
                substation.Optional("coordinates") ?? substation, InstanceLimits.Substations)
            select position,
     ];
+
+    private static Plant Of(WindIoFile file, ImmutableArray<Point> turbines)
+    {
+        ImmutableArray<Point> substations = SubstationsOf(file);
+        return new Plant(
+            SafeName.FromFileName(file.Place.File, "plant"),
+            file.Frame.Crs,
+            turbines,
+            substations,
+            RatedMw: double.NaN,
+            Cables: [],
+            EdgesOf(file, turbines.Length, substations.Length));
+    }
 
     // The published network is only compared with, so a fault in it does not stop the work.
     private static ImmutableArray<PlantEdge> EdgesOf(WindIoFile file, int turbines, int substations)

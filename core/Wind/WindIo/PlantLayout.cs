@@ -16,16 +16,10 @@ internal sealed record PlantLayout(ImmutableArray<Point> Positions, YamlMap Type
     {
         var positions = new List<Point>();
         var types = new List<(YamlMap Type, int Count, Place Place)>();
-        foreach (YamlMap farm in file.Farms)
+        foreach ((YamlMap farm, YamlMap layout, ImmutableArray<Point> own) in LayoutsOf(file, choice))
         {
-            YamlMap layout = Choose(farm["layouts"], choice, file.Remarks);
-            ImmutableArray<Point> own = file.Frame.Read(layout["coordinates"], InstanceLimits.Turbines);
             positions.AddRange(own);
             types.AddRange(TypesOf(farm, layout, own.Length));
-            if (positions.Count > InstanceLimits.Turbines)
-            {
-                throw layout.Place.Error($"the farms have more than the limit of {InstanceLimits.Turbines} turbines");
-            }
         }
 
         // Farms that include the same turbine file have the same type.
@@ -47,17 +41,50 @@ internal sealed record PlantLayout(ImmutableArray<Point> Positions, YamlMap Type
             throw place.Error("the plant mixes turbine types, and WindSweep models one type for all turbines");
         }
 
-        foreach ((int turbine, Point position) in Positions.Index())
+        Check(Positions, Place);
+        return this;
+    }
+
+    /// <summary>The checked positions alone. The turbines' types are left unread, and need not be there.</summary>
+    public static ImmutableArray<Point> PositionsOf(WindIoFile file, Field? choice)
+    {
+        var layouts = LayoutsOf(file, choice).ToList();
+        ImmutableArray<Point> positions = [.. layouts.SelectMany(each => each.Positions)];
+        Check(positions, layouts[0].Layout.Place);
+        return positions;
+    }
+
+    private static IEnumerable<(YamlMap Farm, YamlMap Layout, ImmutableArray<Point> Positions)> LayoutsOf(
+        WindIoFile file, Field? choice)
+    {
+        int turbines = 0;
+        foreach (YamlMap farm in file.Farms)
         {
-            int first = Positions.TakeWhile(other => other.DistanceTo(position) > Farm.SamePlaceMetres).Count();
+            YamlMap layout = Choose(farm["layouts"], choice, file.Remarks);
+            ImmutableArray<Point> positions = file.Frame.Read(layout["coordinates"], InstanceLimits.Turbines);
+            turbines += positions.Length;
+            yield return turbines <= InstanceLimits.Turbines
+                ? (farm, layout, positions)
+                : throw layout.Place.Error($"the farms have more than the limit of {InstanceLimits.Turbines} turbines");
+        }
+    }
+
+    private static void Check(ImmutableArray<Point> positions, Place place)
+    {
+        if (positions.IsEmpty)
+        {
+            throw place.Error("the layout has no turbines");
+        }
+
+        foreach ((int turbine, Point position) in positions.Index())
+        {
+            int first = positions.TakeWhile(other => other.DistanceTo(position) > Farm.SamePlaceMetres).Count();
             if (first < turbine)
             {
-                throw Place.Error(
+                throw place.Error(
                     $"turbines {first} and {turbine} stand in the same place, [{position.X}, {position.Y}]");
             }
         }
-
-        return Positions.IsEmpty ? throw Place.Error("the layout has no turbines") : this;
     }
 
     private static string? NameOf(YamlMap type) => (type.Optional("name") as YamlScalar)?.Text;

@@ -17,7 +17,7 @@ internal sealed record PlantRouting(RoutingFarm Farm, bool IsPriced, double? Pub
     public static PlantRouting Read(
         WindIoFile file, Field? layout, ImmutableArray<Point> substations, ImmutableArray<RoutingCable> cables)
     {
-        Plant plant = Plant.Read(file, layout);
+        Plant plant = cables.IsEmpty ? Plant.Read(file, layout) : Plant.ReadPlaces(file, layout);
         ImmutableArray<Point> chosen = substations.IsEmpty ? plant.Substations : substations;
         if (chosen.IsEmpty)
         {

@@ -122,6 +122,17 @@ public sealed class RouteCommandTests : IDisposable
         Assert.Contains(note, routed.Errors);
     }
 
+    [Fact]
+    public async Task Route_APlantWithACapacity_NeedsNoTurbineType()
+    {
+        string plant = _folder.Write("plant.yaml", "layouts: [{coordinates: {x: [1000, 2000], y: [0, 0]}}]");
+
+        Finished routed = await Cli.RunAsync(
+            "route", plant, "--capacity", "2", "--substation", "0,0", "--iterations", "10", "--out", Out, "--json");
+
+        Assert.Equal(2000, routed.Expect(0).Json.GetProperty("cable_length_m").GetDouble(), 0.01);
+    }
+
     [Theory]
     [InlineData(1, "2,000.00 m")]
     [InlineData(400, "800,000.00 EUR")]
