@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.RegularExpressions;
 using WindSweep.Core.Farms;
 using WindSweep.Formats.Text;
 using WindSweep.Wind.Geography;
@@ -6,7 +7,7 @@ using WindSweep.Wind.Geography;
 namespace WindSweep.Wind.Instances;
 
 /// <summary>Reads the .turb and .cbl files of Fischetti and Pisinger (2018) as a <see cref="RoutingFarm"/>.</summary>
-internal static class RoutingFiles
+internal static partial class RoutingFiles
 {
     private const string TurbineExtension = ".turb";
     private const string CableExtension = ".cbl";
@@ -90,6 +91,15 @@ internal static class RoutingFiles
     {
         List<Field[]> rows =
             NumberRows.Read(file, ["capacity", "price", "max-uses"], fewest: 2, InstanceLimits.CableTypes);
+        foreach ((int index, string line) in FileTitle.LinesAbove(file, rows[0][0].Place.Line).Index())
+        {
+            if (OtherCableUnit().Match(line) is { Success: true } unit)
+            {
+                throw new Place(file.Name, index + 1).Error($"this line gives the unit {Spelling.Quote(unit.Value)}, "
+                    + "but a capacity must be in turbines, and a price in EUR a metre");
+            }
+        }
+
         var cables = new List<RoutingCable>();
         foreach (Field[] row in rows)
         {
@@ -133,4 +143,11 @@ internal static class RoutingFiles
         -1 => false,
         _ => throw kind.MustBe("1 for a turbine or -1 for a substation"),
     };
+
+    // Only a unit that follows a column's name counts, since a title may well speak of 8 MW turbines.
+    [GeneratedRegex(
+        @"(?<=(?:price|cost|eur|€)[^,;\t]{0,12}(?:/|per[\s_]))(?:km|ft|foot)\b|(?<![a-z])[kM](?:EUR|€)"
+        + @"|(?<=cap(?:acity)?[\s_(\[]+(?:in\s)?)(?:[kM]W|MVA|A)\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OtherCableUnit();
 }

@@ -19,6 +19,7 @@ public sealed class RoutingFilesTests
     [InlineData("x;y;kind\n0;0;-1\n1000,5;0;1\n2000;500;1\n1000;900;1", "Cables of 2018\n1;100,25;99\n3;150;99")]
     [InlineData("0,0,-1\n1000.5,0,1\n2000, 500, 1 # moved\n\"1000\",\"900\",\"1\"", "1 100,25\n3 150")]
     [InlineData("0 0 -1.0\n1.0005e3 0 1.0\n2000 500 +1\n1000 900 1", Cables)]
+    [InlineData(Turbines, "Cost and capacity for 8 MW turbines\ncapacity,price (EUR/m),max uses\n1\t100.25 999\n3,150,")]
     public void FilesAsPeopleSaveThem_GiveTheSameFarm(string turbines, string cables) =>
         Assert.Equal(FarmHash.Of(Read(Turbines, Cables)), FarmHash.Of(Read(turbines, cables)));
 
@@ -31,6 +32,12 @@ public sealed class RoutingFilesTests
     [InlineData("7.84 55.48 -1\n7.85 55.48 1\n7.86 55.49 1", Cables, "look like degrees")]
     [InlineData(Turbines, "2.5 100 99", "farm.cbl:1: capacity must be a whole number")]
     [InlineData(Turbines, "2 1,000 99", "farm.cbl:1: price must be")]
+    [InlineData(Turbines, "eur_per_m,capacity_turbines\n400,3", "farm.cbl:1: this header has the columns in another")]
+    [InlineData("# northing easting\n0 0 -1\n500 0 1", Cables, "farm.turb:1: this header has the columns in another")]
+    [InlineData(Turbines, "capacity;price (EUR/km)\n3;150000", "farm.cbl:1: this line gives the unit 'km'")]
+    [InlineData(Turbines, "Cables\ncapacity [MW] price\n30 150", "farm.cbl:2: this line gives the unit 'MW'")]
+    [InlineData(Turbines, "1,100,99\n3,,99", "farm.cbl:2: this row has an empty cell")]
+    [InlineData(Turbines, "1;800\n3;1 250", "farm.cbl:2: write '1 250' without a space")]
     [InlineData(Turbines, "\n", "farm.cbl: there is no row")]
     public void AFault_IsNamedWithItsLine(string turbines, string cables, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(turbines, cables)).Message);
