@@ -96,16 +96,17 @@ internal sealed class SearchOptions(Catalogue parts, IEnumerable<string> factors
         bool breeds = named.ContainsKey(Registry.Population.Name) ? hasPopulation : Recommended.AppliesTo(named);
         int workers = threads ?? (breeds || Recommended.AppliesTo(named) ? Environment.ProcessorCount : 1);
         SeededSearch Begin() => seconds is null ? Searches.Start(spec, seed, workers) : Searches.StartOne(spec, seed);
-        SeededSearch first = await Task.Run(() => Start(Begin, named, placeOf), cancellation).WaitAsync(cancellation);
         var clock = Stopwatch.StartNew();
+        SeededSearch first = await Task.Run(() => Start(Begin, named, placeOf), cancellation).WaitAsync(cancellation);
         var timed = new TimedSearch(spec, seed, workers, breeds);
         (long Iterations, double Best) Progress() =>
             timed.Runs == 0 ? (first.Iteration, first.BestObjective) : timed.Progress;
         using var progress = new Timer(_ => Report(Progress(), farm), state: null, ProgressInterval, ProgressInterval);
+
+        // The time for the tables and the first layout counts, but leaves the search at least half.
+        TimeSpan Left(double budget) => TimeSpan.FromSeconds(Math.Max(budget / 2, budget - clock.Elapsed.TotalSeconds));
         SearchOutcome Search() =>
-            seconds is double budget
-                ? timed.Run(first, TimeSpan.FromSeconds(budget), cancellation)
-                : Run(first, cancellation);
+            seconds is double budget ? timed.Run(first, Left(budget), cancellation) : Run(first, cancellation);
         SearchOutcome outcome = await Task.Run(Search, CancellationToken.None);
         int runs = Math.Max((first as PopulationSearch)?.Runs ?? 1, timed.Runs);
         return new SearchResult(

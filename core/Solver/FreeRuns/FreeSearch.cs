@@ -1,3 +1,4 @@
+using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.FreeLayouts;
 using WindSweep.Core.Objectives;
@@ -95,6 +96,13 @@ internal sealed class FreeSearch : SeededSearch
         ];
         Trace trace = _trace.ToTrace(moving.FirstOrDefault()?.Acceptance.ControlName, ControlAt);
         return FlowOutcome.Of(_farm.Farm, _firstBuilt, found, Iterations, uses, trace);
+    }
+
+    /// <summary>The end judges the first layout and two others, and those two again with new cables.</summary>
+    public override int SampleFinish()
+    {
+        PlainEvaluator.Judge(_farm.Farm, _firstBuilt);
+        return _farm.Farm.HasCables ? 5 : 3;
     }
 
     protected override void Save(BinaryWriter writer)

@@ -17,6 +17,9 @@ internal sealed class PopulationRun(SeededSearch search)
     /// <summary>How many iterations a run makes between two looks at its cost.</summary>
     public const int Slice = 200;
 
+    /// <summary>The search's own estimate ranks the runs, and the flow model decides among so many.</summary>
+    public const int Finalists = 3;
+
     private const double ReplacedShare = 0.15;
 
     // A larger budget goes half into more runs and half into longer ones: runs = this x sqrt(iterations) / turbines.
@@ -24,9 +27,6 @@ internal sealed class PopulationRun(SeededSearch search)
 
     // Free turbines have far more ways to go than sites give them, and gain more from longer runs.
     private const double FreePopulationFactor = 0.15;
-
-    // The search's own estimate ranks the runs, and the flow model decides among this many of the best.
-    private const int Finalists = 3;
 
     private long _slices;
 

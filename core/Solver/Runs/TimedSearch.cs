@@ -12,6 +12,7 @@ internal sealed class TimedSearch(RunSpec spec, long seed, int threads, bool bre
 {
     private const int MostRunsPerThread = 200;
     private const double ShareForStarting = 0.06;
+    private const double MostShareForFinishing = 0.5;
 
     private readonly TimeProvider _clock = clock ?? TimeProvider.System;
     private readonly Lock _lock = new();
@@ -38,12 +39,17 @@ internal sealed class TimedSearch(RunSpec spec, long seed, int threads, bool bre
     public SearchOutcome Run(SeededSearch first, TimeSpan duration, CancellationToken cancellation)
     {
         long start = _clock.GetTimestamp();
-        double Done() => cancellation.IsCancellationRequested ? 1 : _clock.GetElapsedTime(start) / duration;
+        double searchedShare = 1;
+        double Done() =>
+            cancellation.IsCancellationRequested ? 1 : _clock.GetElapsedTime(start) / (searchedShare * duration);
+        double finishShare = first.SampleFinish() * (_clock.GetElapsedTime(start) / duration);
         Add(thread: 0, first);
         int steps = breeds ? PopulationRun.Steps : 1;
         int runsPerThread = 1;
         for (int step = 1; step <= steps && (step == 1 || Done() < 1); step++)
         {
+            double finishesPerThread = Math.Max(1, Math.Min(PopulationRun.Finalists / (double)threads, runsPerThread));
+            searchedShare = 1 - Math.Min(MostShareForFinishing, finishesPerThread * finishShare);
             OnEveryThread(thread => Step(thread, runsPerThread, until: (double)step / steps, Done));
             if (breeds)
             {

@@ -41,6 +41,12 @@ internal abstract class SeededSearch(RunSpec spec, long seed)
     public abstract SearchOutcome Finish();
 
     /// <summary>
+    /// Does a sample of the work of <see cref="Finish"/>, and says about how many times as long the whole takes. So a
+    /// search by the clock can leave time for it. The run stays as it is.
+    /// </summary>
+    public virtual int SampleFinish() => 0;
+
+    /// <summary>
     /// Advances a run by the clock. Acceptance rules follow the share of the iterations that is done, so the budget is
     /// first set to make that equal to the share of the time.
     /// </summary>

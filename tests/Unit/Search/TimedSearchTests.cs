@@ -2,6 +2,7 @@ using WindSweep.Core.Evaluation;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Runs;
 using WindSweep.Core.Search;
+using WindSweep.Tests.Unit.Energy;
 using WindSweep.Tests.Unit.Physics;
 
 namespace WindSweep.Tests.Unit.Search;
@@ -64,6 +65,19 @@ public sealed class TimedSearchTests
         Assert.InRange(clock.Milliseconds, 1000, 1050);
         Assert.True(outcome.Best.Objective < outcome.Initial.Objective);
         Assert.Equal(breeds, search.Runs > 1);
+    }
+
+    [Fact]
+    public void Run_OnFreeSites_LeavesTimeToJudgeTheResult()
+    {
+        RunSpec spec = EnergyFarms.Spec(EnergyFarms.Read(EnergyFarms.Lease), "M3 AR AN", 10_000);
+        var clock = new SteppingClock();
+
+        new TimedSearch(spec, seed: 1, threads: 1, breeds: false, clock)
+            .Run(Searches.StartOne(spec, 1), TimeSpan.FromSeconds(0.02), CancellationToken.None);
+
+        // By this clock one judging takes a millisecond, and the end makes five.
+        Assert.InRange(clock.Milliseconds, 15, 17);
     }
 
     [Fact]
