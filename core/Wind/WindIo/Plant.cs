@@ -3,12 +3,17 @@ using WindSweep.Core.Farms;
 using WindSweep.Formats.Text;
 using WindSweep.Formats.Yaml;
 using WindSweep.Wind.Instances;
+using WindSweep.Wind.Layouts;
 
 namespace WindSweep.Wind.WindIo;
 
 /// <summary>A published cable, in either direction. A node is a turbine, or <c>-1 - k</c> for substation k.</summary>
 /// <param name="Cable">An index into <see cref="Plant.Cables"/>, where the file gives a type.</param>
-internal readonly record struct PlantEdge(int From, int To, int? Cable);
+/// <param name="Via">Its bends from its first node on, where the file was exported with some.</param>
+internal readonly record struct PlantEdge(int From, int To, int? Cable, Point[]? Via = null)
+{
+    public PlantEdge Reversed => new(To, From, Cable, Via is null ? null : [.. Enumerable.Reverse(Via)]);
+}
 
 /// <summary>What routing needs of a windIO system or wind-farm file. Lists that the file lacks are empty.</summary>
 internal sealed record Plant(
@@ -71,8 +76,16 @@ internal sealed record Plant(
 
             string[] types =
                 [.. network.Optional("cables")?.Map.Optional("cable_type")?.OneOrMany.Select(t => t.Field.Text) ?? []];
-            return [.. (network.Optional("edges")?.OneOrMany ?? []).Select(edge => edge.List(2, 3)).Select(edge =>
-                new PlantEdge(Node(edge[0]), Node(edge[1]), edge.Count > 2 ? TypeOf(edge[2].Field, types) : null))];
+            IReadOnlyList<YamlValue> edges = network.Optional("edges")?.OneOrMany ?? [];
+
+            // WindSweep writes bends in metres, so they do not belong to positions that had to be projected.
+            IReadOnlyList<YamlValue>? bends =
+                file.Frame.IsProjected ? null : network.Optional("via")?.List(edges.Count, edges.Count);
+            return [.. edges.Select(edge => edge.List(2, 3)).Select((edge, at) => new PlantEdge(
+                Node(edge[0]),
+                Node(edge[1]),
+                edge.Count > 2 ? TypeOf(edge[2].Field, types) : null,
+                bends is null ? null : [.. Bends.Read(bends[at], metresPerUnit: 1)]))];
         }
         catch (InputException error)
         {

@@ -7,7 +7,7 @@ namespace WindSweep.Wind.WindIo;
 
 /// <summary>A windIO plant as a <see cref="RoutingFarm"/>, with its site's boundary and exclusions.</summary>
 /// <param name="IsPriced">If not, every cable costs 1 a metre, so that the cost is the length.</param>
-/// <param name="PublishedMetres">The length of the file's own network in straight lines, where it has one.</param>
+/// <param name="PublishedMetres">The length of the file's own network, where it has one.</param>
 internal sealed record PlantRouting(RoutingFarm Farm, bool IsPriced, double? PublishedMetres, FarmLayout? Published)
 {
     // About what the largest common array cables carry at 66 kV.
@@ -30,9 +30,13 @@ internal sealed record PlantRouting(RoutingFarm Farm, bool IsPriced, double? Pub
         PositionChecks.Check(farm, Placed(farm.Sites), Placed(farm.Substations), file.Place);
 
         Point At(int node) => node < 0 ? plant.Substations[-1 - node] : plant.Turbines[node];
-        double? publishedMetres = plant.Edges.IsEmpty || !substations.IsEmpty
-            ? null
-            : plant.Edges.Sum(edge => At(edge.From).DistanceTo(At(edge.To)));
+        double MetresOf(PlantEdge edge)
+        {
+            Point[] points = [At(edge.From), .. edge.Via ?? [], At(edge.To)];
+            return points.Zip(points.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
+        }
+
+        double? publishedMetres = plant.Edges.IsEmpty || !substations.IsEmpty ? null : plant.Edges.Sum(MetresOf);
         return new PlantRouting(
             PlantGround.Read(farm, file),
             cables.Any(cable => cable.EurPerMetre != 1),
@@ -65,22 +69,21 @@ internal sealed record PlantRouting(RoutingFarm Farm, bool IsPriced, double? Pub
     private static FarmLayout NetworkOf(Plant plant)
     {
         var turbines = new PlacedTurbine?[plant.Turbines.Length];
-        ILookup<int, int> neighbours = plant.Edges
-            .SelectMany(edge => new[] { (edge.From, edge.To), (From: edge.To, To: edge.From) })
-            .ToLookup(edge => edge.From, edge => edge.To);
+        ILookup<int, PlantEdge> edgesTo =
+            plant.Edges.SelectMany(edge => new[] { edge.Reversed, edge }).ToLookup(edge => edge.To);
         var reached = new Queue<int>(Enumerable.Range(-plant.Substations.Length, plant.Substations.Length));
         while (reached.TryDequeue(out int node))
         {
-            foreach (int next in neighbours[node].Where(next => next >= 0))
+            foreach ((int next, _, _, Point[]? via) in edgesTo[node].Where(edge => edge.From >= 0))
             {
                 if (turbines[next] is not PlacedTurbine known)
                 {
-                    turbines[next] = new PlacedTurbine(plant.Turbines[next], node);
+                    turbines[next] = new PlacedTurbine(plant.Turbines[next], node) { Via = [.. via ?? []] };
                     reached.Enqueue(next);
                 }
                 else if (node < next && known.To != node && (node < 0 || turbines[node]!.To != next))
                 {
-                    turbines[next] = known with { Link = new RingLink(node, Cable: null, Via: []) };
+                    turbines[next] = known with { Link = new RingLink(node, Cable: null, [.. via ?? []]) };
                 }
             }
         }

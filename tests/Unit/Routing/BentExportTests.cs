@@ -62,7 +62,8 @@ public sealed class BentExportTests
         var plant = PlantRouting.Read(new WindIoFile(new TextFile("plant.yaml", text)), null, [], Farm.Cables);
 
         Assert.Contains(Bends.Write(Paths.First(path => !path.Via.IsEmpty).Via), text);
-        Assert.All(PlainEvaluator.Judge(Farm, plant.Published).Faults, fault => Assert.DoesNotContain("ring", fault));
+        Assert.Empty(PlainEvaluator.Judge(Farm, plant.Published).Faults);
+        Assert.Equal(Paths.Sum(path => path.Metres), plant.PublishedMetres.Value, 0.01);
         Assert.Equal(Paths.Length, CablePath.AllOf(plant.Published, Farm).Length);
     }
 
