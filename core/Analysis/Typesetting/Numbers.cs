@@ -27,6 +27,12 @@ internal static class Numbers
             return value > 0 ? "∞" : "−∞";
         }
 
+        // Results that differ by round-off alone ask for too many decimals, and get seven digits.
+        if (decimals > MostDecimals && Math.Abs(value) is >= 1000 and < 1e15)
+        {
+            return Fixed(value, Math.Max(0, 6 - (int)Math.Log10(Math.Abs(value))));
+        }
+
         if (Math.Abs(value) >= 1e15 || decimals > MostDecimals)
         {
             return value.ToString(Math.Abs(value) is (> 0 and < 1e-4) or >= 1e15 ? "0.00e0" : "G7").Replace('-', '−');

@@ -64,6 +64,7 @@ public sealed class TypesettingTests
     [InlineData(-1234.56, 1, "−1,234.6")]
     [InlineData(1.5e-20, 22, "1.50e−20")]
     [InlineData(2e30, 0, "2.00e30")]
+    [InlineData(9922404.2823, 11, "9,922,404")]
     public void Fixed_KeepsTinyAndHugeNumbersReadable(double value, int decimals, string expected) =>
         Assert.Equal(expected, Numbers.Fixed(value, decimals));
 }
