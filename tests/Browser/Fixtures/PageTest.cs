@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 
 namespace WindSweep.Tests.Browser.Fixtures;
 
@@ -7,6 +9,8 @@ namespace WindSweep.Tests.Browser.Fixtures;
 /// </summary>
 public abstract class PageTest(Chromium chromium) : IAsyncLifetime
 {
+    private const int PhonePixels = 360;
+
     private readonly ConcurrentQueue<string> _faults = [];
 
     protected IPage Page { get; private set; }
@@ -57,6 +61,20 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     {
         await Field("Token").FillAsync(token);
         await Button("Sign in").ClickAsync();
+    }
+
+    /// <summary>At a phone's width, the page does not scroll sideways.</summary>
+    protected async Task AssertFitsAPhoneAsync()
+    {
+        await Page.SetViewportSizeAsync(PhonePixels, 700);
+        Assert.True(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= PhonePixels, Page.Url);
+    }
+
+    /// <summary>Axe takes about a second, so it is for a few pages that have the common parts.</summary>
+    protected async Task AssertAccessibleAsync()
+    {
+        AxeResult found = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
+        Assert.Empty(found.Violations.Select(rule => $"{Page.Url}: {rule.Id} at {rule.Nodes[0].Html}"));
     }
 
     private static bool IsPolicyBreach(string message) =>

@@ -66,7 +66,7 @@ public sealed class JourneyTests(Chromium chromium, EmbeddedDashboard server) : 
     }
 
     [Fact]
-    public async Task NarrowWindow_NeverScrollsSideways()
+    public async Task OnAPhone_PagesFitTheWidth_AndAxeFindsNoFault()
     {
         string run = (string)(await server.Api.GetAsync("/api/sweeps/small/runs")).Items[0]["id"];
         await Page.SetViewportSizeAsync(360, 700);
@@ -75,8 +75,26 @@ public sealed class JourneyTests(Chromium chromium, EmbeddedDashboard server) : 
             await OpenAsync(server.Url, path);
             await Expect(Heading).ToBeVisibleAsync();
 
-            Assert.True(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= 360, path);
+            await AssertFitsAPhoneAsync();
+            if (path is "/" or "/sweeps/small")
+            {
+                await AssertAccessibleAsync();
+            }
         }
+    }
+
+    [Fact]
+    public async Task OnAPhone_TheReportFitsTheWidth_AndAxeFindsNoFault()
+    {
+        await server.Api.SubmitAsync(
+            "{name: on-a-phone, repeats: 2, factors: {instance: borssele-1, ma: [IE, GD], iterations: 100}}");
+        await server.Api.UntilDoneAsync("on-a-phone");
+
+        await Page.SetContentAsync((await server.Api.GetAsync("/api/sweeps/on-a-phone/report.html")).Text);
+
+        await Expect(Heading).ToHaveTextAsync("on-a-phone");
+        await AssertFitsAPhoneAsync();
+        await AssertAccessibleAsync();
     }
 
     [Theory]

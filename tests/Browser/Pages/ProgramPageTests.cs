@@ -16,7 +16,7 @@ public sealed class ProgramPageTests(Chromium chromium, ProgramDashboard server)
         await Expect(Card("Response to sort").Locator("svg")).ToContainTextAsync(["gain against sort", "<u>share"]);
         await Expect(Rows("gain by limit and sort").Last.Locator("td")).ToHaveTextAsync(["0", "−2e−7", "−4e−7"]);
         await Expect(Link("Layouts")).ToHaveCountAsync(0);
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        await AssertFitsAPhoneAsync();
 
         await Link("Results").ClickAsync();
         await Expect(Card("Leaderboard")).ToContainTextAsync("By mean gain; higher is better.");

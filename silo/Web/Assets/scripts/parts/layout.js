@@ -2,9 +2,12 @@ import { tags } from '../dom.js';
 
 const { a, dd, div, dl, dt, h2, header, nav, p, section, small } = tags;
 
-/** `size` is 'wide', 'widest' or 'whole' for a card that needs more than its share of a row. */
-export const card = ({ title, note, tools, size = '' }, ...body) => section(
-  { class: `card ${size}`, 'aria-label': title },
+/**
+ * `size` is 'wide', 'widest' or 'whole' for a card that needs more than its share of a row. `label` tells cards of one
+ * title apart for a screen reader.
+ */
+export const card = ({ title, note, tools, size = '', label = title }, ...body) => section(
+  { class: `card ${size}`, 'aria-label': label },
   header({ class: 'row apart' }, div(h2(title), note && p(note)), tools && div({ class: 'row' }, tools)),
   body);
 

@@ -11,5 +11,5 @@ export function reason(text) {
     return span({ class: 'lines' }, text);
   }
   const end = start + BEFORE_STANDARD_ERROR.length;
-  return [text.slice(0, end), pre({ class: 'wrapped output' }, text.slice(end + 1))];
+  return [text.slice(0, end), pre({ class: 'wrapped output', tabindex: 0 }, text.slice(end + 1))];
 }

@@ -16,7 +16,7 @@ export function objectiveColumn(title, rows, valueOf) {
   return numberColumn(title, cell, isShared && rows[0]?.unit);
 }
 
-export const list = (label, columns, rows) => div({ class: 'scroll' }, table(
+export const list = (label, columns, rows) => div({ class: 'scroll', tabindex: 0 }, table(
   { class: 'list', 'aria-label': label },
   thead(tr(columns.map(({ title, unit, style }) => th({ scope: 'col', class: style }, title, unit ? small(unit) : null)))),
   tbody(rows.map(row => tr(columns.map(({ cell, style }) => td({ class: style }, cell(row))))))));

@@ -24,7 +24,8 @@ export async function definitionTab(results) {
   ];
   return div(
     { class: 'panels' },
-    card({ title: 'Sweep file', note: definition.file_name, size: 'widest' }, pre(definition.text)),
+    card(
+      { title: 'Sweep file', note: definition.file_name, size: 'widest' }, pre({ tabindex: 0 }, definition.text)),
     div(
       { class: 'stack' },
       definition.instances.length > 0 && card({ title: 'Instances' }, list('Instances', columns, definition.instances)),

@@ -28,7 +28,7 @@ export function heatTable(label, grid, maximise, meanings = new Map()) {
   }
 
   const side = (scope, level) => th({ scope }, abbr({ title: meanings.get(level) }, level));
-  return div({ class: 'scroll' }, table(
+  return div({ class: 'scroll', tabindex: 0 }, table(
     { 'aria-label': label },
     thead(
       tr(td(), th({ scope: 'colgroup', colspan: grid.columns.length, class: 'factor' }, grid.column_factor)),

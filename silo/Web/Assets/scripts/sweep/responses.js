@@ -22,7 +22,7 @@ export async function responsesTab(results, definition) {
   const panels = panelsOf(items);
   const offset = Math.max(0, parseInt(query().offset) || 0);
   const page = { total: panels.length, offset, items: panels.slice(offset, offset + PANELS) };
-  const cards = await Promise.all(page.items.map(panel => panelCard(results, panel)));
+  const cards = await Promise.all(page.items.map(panel => panelCard(results, panel, panels)));
   return [cards, pager('responses', page, PANELS)];
 }
 
@@ -46,11 +46,12 @@ function panelsOf(responses) {
   return panels;
 }
 
-async function panelCard(results, panel) {
+async function panelCard(results, panel, panels) {
   const { factor, across, setting, note } = panel[0];
-  const header = { title: `Response to ${factor}`, note: `On ${setting}. ${note}` };
+  const title = `Response to ${factor}${across === null ? '' : ` and ${across}`}`;
+  const isRepeated = panels.some(other => other !== panel && other[0].factor === factor && other[0].across === across);
+  const header = { title, note: `On ${setting}. ${note}`, label: isRepeated ? `${title} on ${setting}` : title };
   if (across !== null) {
-    header.title += ` and ${across}`;
     header.tools = heatScale(null, 'Darker is better, or else higher');
     return card(header, div({ class: 'maps' }, panel.map(map)));
   }
