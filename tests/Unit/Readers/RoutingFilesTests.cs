@@ -19,7 +19,7 @@ public sealed class RoutingFilesTests
     [InlineData("x;y;kind\n0;0;-1\n1000,5;0;1\n2000;500;1\n1000;900;1", "Cables of 2018\n1;100,25;99\n3;150;99")]
     [InlineData("0,0,-1\n1000.5,0,1\n2000, 500, 1 # moved\n\"1000\",\"900\",\"1\"", "1 100,25\n3 150")]
     [InlineData("0 0 -1.0\n1.0005e3 0 1.0\n2000 500 +1\n1000 900 1", Cables)]
-    [InlineData(Turbines, "Cost and capacity for 8 MW turbines\ncapacity,price (EUR/m),max uses\n1\t100.25 999\n3,150,")]
+    [InlineData(Turbines, "Cost and capacity for 8 MW turbines\ncapacity,price (EUR/m),uses\n1\t100.25 999\n3,150,")]
     public void FilesAsPeopleSaveThem_GiveTheSameFarm(string turbines, string cables) =>
         Assert.Equal(FarmHash.Of(Read(Turbines, Cables)), FarmHash.Of(Read(turbines, cables)));
 
