@@ -139,6 +139,9 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
 
         using ResultsFolder folder = await ResultsFolder.OpenAsync(Folder, sweep.Source.Name);
         await new Replacing(parsed, cancellation).ConfirmAsync(sweep.Sweep, inCluster: null, Folder);
+
+        // The silo takes longer to start, so this has a core to spare.
+        StoredJson.Prepare();
         await silo.OpenAsync(folder.Blobs);
         try
         {

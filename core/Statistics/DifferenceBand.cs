@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace WindSweep.Statistics;
 
@@ -25,16 +27,12 @@ internal sealed class DifferenceBand
     {
         ReadOnlySpan<double> second = b.Sorted;
         (double low, double high) = range;
-        List<double> differences = [];
+        List<double> differences = new(most / 3);
         long lower = 0;
         int start = 0;
         foreach (double value in a.Sorted)
         {
-            while (start < second.Length && value - second[start] > high)
-            {
-                start++;
-            }
-
+            start += CountAbove(high, value, second[start..]);
             int end = start;
             for (; end < second.Length && value - second[end] >= low; end++)
             {
@@ -49,5 +47,30 @@ internal sealed class DifferenceBand
         }
 
         return new DifferenceBand(differences, lower);
+    }
+
+    // Four at a time and without a branch for each, since the processor cannot foresee where the count ends.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountAbove(double limit, double value, ReadOnlySpan<double> others)
+    {
+        int count = 0;
+        while (others.Length - count >= Vector256<double>.Count)
+        {
+            Vector256<double> differences = Vector256.Create(value) - Vector256.Create(others[count..]);
+            int above = BitOperations.PopCount(
+                Vector256.GreaterThan(differences, Vector256.Create(limit)).ExtractMostSignificantBits());
+            count += above;
+            if (above < Vector256<double>.Count)
+            {
+                return count;
+            }
+        }
+
+        while (count < others.Length && value - others[count] > limit)
+        {
+            count++;
+        }
+
+        return count;
     }
 }

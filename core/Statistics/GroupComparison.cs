@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace WindSweep.Statistics;
 
 /// <summary>The paper's four counts for one algorithm: &gt;, &lt;, ≥ and ≤.</summary>
@@ -6,8 +8,18 @@ internal sealed record Standing(int Better, int Worse, int SlightlyBetter, int S
 /// <summary>
 /// One algorithm against another. U, A12 and the shift describe the values, whichever direction is better.
 /// </summary>
-internal sealed record PairComparison(Sample A, Sample B, MannWhitneyResult Test, double HolmP)
+internal sealed class PairComparison(Sample a, Sample b, MannWhitneyResult test, double holmP)
 {
+    private Estimate? _shift;
+
+    public Sample A => a;
+
+    public Sample B => b;
+
+    public MannWhitneyResult Test => test;
+
+    public double HolmP => holmP;
+
     public double A12 => VarghaDelaney.A12(Test.U, A.Count, B.Count);
 
     public bool IsSignificant => HolmP <= Significance.Alpha;
@@ -17,7 +29,9 @@ internal sealed record PairComparison(Sample A, Sample B, MannWhitneyResult Test
     /// <summary>
     /// A run that is infinite lies infinitely far from a finite one, and level with another infinite one.
     /// </summary>
-    public Estimate Shift()
+    public Estimate Shift() => _shift ??= FindShift();
+
+    private Estimate FindShift()
     {
         if (A.InfiniteCount + B.InfiniteCount == 0)
         {
@@ -38,6 +52,10 @@ internal sealed record PairComparison(Sample A, Sample B, MannWhitneyResult Test
 /// <summary>Every pair of algorithms in a group, tested, and the paper's table of them (Tables 3 to 5).</summary>
 internal sealed class GroupComparison
 {
+    /// <summary>A pair with this many values is kept, since a report asks for its shift several times.</summary>
+    private const int FewestValuesOfKeptPair = 20_000;
+
+    private readonly ConcurrentDictionary<(int, int), PairComparison> _keptPairs = new();
     private readonly double[] _u;
     private readonly double[] _p;
     private readonly double[] _holmP;
@@ -102,7 +120,8 @@ internal sealed class GroupComparison
         int place = PlaceOf(a, b);
         double u = UOf(a, b);
         var test = new MannWhitneyResult(u, _p[place], MannWhitney.IsExact(first.Count, second.Count));
-        return new PairComparison(first, second, test, _holmP[place]);
+        var pair = new PairComparison(first, second, test, _holmP[place]);
+        return first.Count + second.Count < FewestValuesOfKeptPair ? pair : _keptPairs.GetOrAdd((a, b), pair);
     }
 
     /// <summary>

@@ -18,6 +18,9 @@ internal sealed class SweepStateMachine(SweepStore store, CoordinatorServices se
 
     private static readonly TimeSpan ReleasePollPeriod = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Millions of results take longer to read than a call may last, so the stored state then answers.</summary>
+    private static readonly TimeSpan LongestAwaitedLoad = TimeSpan.FromSeconds(5);
+
     private readonly SweepEraser _eraser = new(services.Blobs, store);
     private Task _lastChange = Task.CompletedTask;
     private StoredState? _state;
@@ -36,9 +39,13 @@ internal sealed class SweepStateMachine(SweepStore store, CoordinatorServices se
     /// <summary>The results are read only for a sweep that wants work; any other has its counts in its state.</summary>
     public async Task<SweepStatus> GetStatusAsync()
     {
-        LiveSweep? live = (await StateAsync()).State.WantsWork ? await LiveAsync() : Loaded;
+        if ((await StateAsync()).State.WantsWork && LiveAsync() is { IsCompletedSuccessfully: false } loading)
+        {
+            await await Task.WhenAny(loading, Task.Delay(LongestAwaitedLoad, services.Clock));
+        }
+
         StoredState state = await StateAsync();
-        return live?.StatusIn(state) ?? SweepStatus.Of(store.Name, state);
+        return Loaded?.StatusIn(state) ?? SweepStatus.Of(store.Name, state);
     }
 
     public Task SubmitAsync(SweepSource source, string? submitter) => ChangeAsync(async () =>

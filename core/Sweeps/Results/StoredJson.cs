@@ -33,6 +33,15 @@ internal sealed partial class StoredJson : JsonSerializerContext
     /// </summary>
     private const int NewestFormat = 1;
 
+    /// <summary>Does in advance what the first use of a sweep's files would take a tenth of a second for.</summary>
+    public static void Prepare()
+    {
+        TypeOf<StoredSweep>();
+        TypeOf<StoredState>();
+        TypeOf<StoredLeases>();
+        TypeOf<RunRecord>();
+    }
+
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, TypeOf<T>());
 
     public static T Read<T>(ReadOnlySpan<byte> json, Place place)

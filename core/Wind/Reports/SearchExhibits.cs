@@ -1,3 +1,4 @@
+using WindSweep.Analysis;
 using WindSweep.Analysis.Documents;
 using WindSweep.Analysis.Figures;
 using WindSweep.Analysis.Reports;
@@ -75,11 +76,12 @@ internal sealed class SearchExhibits(SweepGroup group)
             yield return RowOf(result, "final", result.FinalMeans(all), result == _ranked[0]);
         }
 
+        Entry[][][] rows = Jobs.Map([.. shown.Select(Func<Entry[][]> (result) => () => [.. RowsOf(result)])]);
         return new TableExhibit(
             $"costs {Name}",
             $"{Name}: the initial and the final layout, as means over each algorithm's runs. The winner is bold."
             + Wording.Cut(_ranked.Count, shown.Length, "algorithms"),
-            new Table(columns, [.. shown.SelectMany(RowsOf)]));
+            new Table(columns, [.. rows.SelectMany(ofCell => ofCell)]));
     }
 
     private static int DecimalsOf(Quantity term) => term.Column switch

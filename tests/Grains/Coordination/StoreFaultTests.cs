@@ -50,6 +50,21 @@ public sealed class StoreFaultTests : ClusterTest
     }
 
     [Fact]
+    public async Task Submission_WhoseResultsTakeLongToRead_IsAnsweredMeanwhile()
+    {
+        var reading = new TaskCompletionSource();
+        Store.Waits = call => call.Is("list", "results") ? reading.Task : Task.CompletedTask;
+        await Cluster.AddSiloAsync(new("a"));
+
+        Task<ToySweep> submission = Cluster.SubmitAsync("large", ShortRuns(2));
+        await Cluster.WhileTimePassesAsync(submission);
+
+        Assert.Empty(Runs.Started);
+        reading.SetResult();
+        await (await submission).AssertFinishesRightAsync();
+    }
+
+    [Fact]
     public async Task Runs_InABatchThatTheStoreLost_AreMadeAgain()
     {
         await Cluster.AddSiloAsync(new("a"));

@@ -24,6 +24,9 @@ internal sealed class MemoryStore(TimeProvider clock) : IBlobStore
     /// <summary>Picks the calls that take effect and then fail, as when an answer is lost.</summary>
     public Predicate<StoreCall> LosesAnswer { get; set; } = _ => false;
 
+    /// <summary>What a call waits for before it takes effect.</summary>
+    public Func<StoreCall, Task> Waits { get; set; } = _ => Task.CompletedTask;
+
     public TimeSpan Latency { get; set; }
 
     public void Mend()
@@ -61,6 +64,7 @@ internal sealed class MemoryStore(TimeProvider clock) : IBlobStore
 
         // No real store answers within the call, and the grains must cope with what happens meanwhile.
         await Task.Delay(Latency, clock).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await Waits(call);
         if (Fails(call))
         {
             throw new IOException(Fault);
