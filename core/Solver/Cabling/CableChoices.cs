@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
 
 namespace WindSweep.Core.Cabling;
@@ -30,13 +30,16 @@ internal struct Flow
 internal sealed class CableChoices
 {
     private const double MostUnitsPerEur = 1 << 14, LargestExactSum = 1L << 52;
+    private const int LoadBands = 2048;
 
     private readonly Choice[] _choices;
     private readonly double _turbineLoad;
 
-    // Cables sized on their load are found by counting the capacities below it; the others by their number of turbines.
-    private readonly Vector128<double>[] _lesserCapacities;
+    // For cables sized on their load, the choice for a load just below each band. For the others, the choice and the
+    // excess for each number of turbines.
     private readonly (int Choice, int Excess)[]? _byTurbines;
+    private readonly ushort[] _byLoadBand = new ushort[LoadBands + 1];
+    private readonly double _bandsPerUnit;
 
     /// <param name="unitsPerRating">The units of load in one turbine's rated power.</param>
     public CableChoices(WindFarm farm, int unitsPerRating)
@@ -70,8 +73,13 @@ internal sealed class CableChoices
         }
 
         _choices = [.. choices];
-        _lesserCapacities = [.. choices.SkipLast(1).Select(choice => choice.Capacity).Chunk(2)
-            .Select(pair => Vector128.Create(pair[0], pair.Length > 1 ? pair[1] : double.PositiveInfinity))];
+        _bandsPerUnit = LoadBands / Math.Max(1, _choices[^1].Capacity);
+        for (int band = 1, choice = 0; band <= LoadBands; band++)
+        {
+            choice = Fitting((band - 0.01) / _bandsPerUnit, choice);
+            _byLoadBand[band] = (ushort)Math.Min(choice, ushort.MaxValue);
+        }
+
         _byTurbines = sizesOnLoad ? null : [.. Enumerable.Range(0, farm.TurbineCount.Max + 1)
             .Select(turbines => (Fitting(turbines * turbineLoad), Excess(turbines * turbineLoad)))];
     }
@@ -83,29 +91,8 @@ internal sealed class CableChoices
     public int CatalogueIndexOf(in Flow flow) =>
         _choices[_byTurbines is null ? Fitting(flow.Load) : _byTurbines[flow.Turbines].Choice].CatalogueIndex;
 
-    /// <summary>Chooses the flow's cable, the largest if none fits, and sets what that costs and delivers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Size(ref Flow flow)
-    {
-        double price, lossPerMetre;
-        if (_byTurbines is null)
-        {
-            ref Choice choice = ref _choices[Fitting(flow.Load)];
-            price = choice.Price;
-            lossPerMetre = choice.Loss;
-            flow.Excess = flow.Load > choice.Capacity ? Excess(flow.Load) : 0;
-        }
-        else
-        {
-            (int index, flow.Excess) = _byTurbines[flow.Turbines];
-            ref Choice choice = ref _choices[index];
-            price = choice.Price;
-            lossPerMetre = choice.Loss * flow.Load * flow.Load;
-        }
-
-        flow.Cost = Math.Round(price * flow.LengthMetres);
-        flow.Delivered = flow.Load - Math.Round(lossPerMetre * flow.LengthMetres);
-    }
+    public Sizer Read() => new(this);
 
     private static IEnumerable<Option> OptionsOf(WindFarm farm, double unitsPerMw)
     {
@@ -120,23 +107,90 @@ internal sealed class CableChoices
     private static IEnumerable<Option> OptionsOf(RoutingFarm farm) =>
         farm.CablesByPreference().Select(cable => new Option(cable, cable.CapacityTurbines, Loss: 0));
 
-    // Counted without a branch, since loads follow no pattern that a processor could predict.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Fitting(double need)
+    private int Fitting(double need, int leastChoice = 0)
     {
-        Vector128<long> below = Vector128<long>.Zero;
-        foreach (Vector128<double> capacities in _lesserCapacities)
+        int choice = leastChoice;
+        while (choice < _choices.Length - 1 && _choices[choice].Capacity < need)
         {
-            below -= Vector128.LessThan(capacities, Vector128.Create(need)).AsInt64();
+            choice++;
         }
 
-        return (int)Vector128.Sum(below);
+        return choice;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Excess(double need) =>
         double.ConvertToIntegerNative<int>(
             Math.Clamp(Math.Ceiling((need - _choices[^1].Capacity) / _turbineLoad), 0, 1e5));
+
+    /// <summary>The choices in a form that a loop can keep in registers.</summary>
+    public readonly ref struct Sizer(CableChoices choices)
+    {
+        private readonly CableChoices _all = choices;
+        private readonly ref Choice _choices = ref MemoryMarshal.GetArrayDataReference(choices._choices);
+        private readonly ref ushort _byLoadBand = ref MemoryMarshal.GetArrayDataReference(choices._byLoadBand);
+
+        /// <summary>Chooses the flow's cable, the largest if none fits, and sets what it costs and delivers.</summary>
+        /// <param name="doubt">
+        /// The most that the load may be off. The cost and the excess are then the least that they can be, and the
+        /// doubt grows to cover what is delivered.
+        /// </param>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Size(ref Flow flow, ref double doubt)
+        {
+            if (_all._byTurbines is null)
+            {
+                SizeOnLoad(ref flow, ref doubt);
+            }
+            else
+            {
+                SizeOnTurbines(ref flow, ref doubt);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void SizeOnLoad(ref Flow flow, ref double doubt)
+        {
+            // Looked up, since loads follow no pattern by which a processor could predict a search.
+            double load = flow.Load, least = load - doubt, most = load + doubt;
+            double band = double.MinNative(double.MaxNative(least * _all._bandsPerUnit, 0), LoadBands);
+            uint index = Unsafe.Add(ref _byLoadBand, (nint)double.ConvertToIntegerNative<long>(band));
+            ref Choice choice = ref Unsafe.Add(ref _choices, index);
+            flow.Excess = 0;
+            if (most > choice.Capacity)
+            {
+                index = (uint)_all.Fitting(least, (int)index);
+                choice = ref Unsafe.Add(ref _choices, index);
+                flow.Excess = _all.Excess(least);
+
+                // A larger type costs no less, but it may lose more or less.
+                for (Choice[] all = _all._choices; index + 1 < all.Length && all[index].Capacity < most; index++)
+                {
+                    doubt += Math.Abs(all[index + 1].Loss - all[index].Loss) * flow.LengthMetres;
+                }
+            }
+
+            flow.Cost = Math.Round(choice.Price * flow.LengthMetres);
+            flow.Delivered = load - Math.Round(choice.Loss * flow.LengthMetres);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void SizeOnTurbines(ref Flow flow, ref double doubt)
+        {
+            (int index, flow.Excess) = _all._byTurbines![flow.Turbines];
+            ref Choice choice = ref Unsafe.Add(ref _choices, index);
+            double loss = Math.Round(choice.Loss * flow.Load * flow.Load * flow.LengthMetres);
+            flow.Cost = Math.Round(choice.Price * flow.LengthMetres);
+            flow.Delivered = flow.Load - loss;
+
+            // More load delivers more, and no more than was added, unless the cable loses much of what it carries.
+            if (flow.Load - 4 * loss < doubt)
+            {
+                doubt = double.PositiveInfinity;
+            }
+        }
+    }
 
     private readonly record struct Option(CableType Cable, double Capacity, double Loss);
 

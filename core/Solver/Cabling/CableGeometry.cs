@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
+using static WindSweep.Core.Unchecked;
 
 namespace WindSweep.Core.Cabling;
 
@@ -40,24 +41,28 @@ internal sealed class CableGeometry
 
     public ReadOnlySpan<double> LengthsMetres => _lengths;
 
-    /// <summary>Lays a turbine's cable as the layout has it, or lifts it if the layout has no such turbine.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Lay(Layout layout, int cable)
+    /// <summary>Lays turbines' cables as the layout has them, and lifts those of turbines that it lacks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Lay(Layout layout, ReadOnlySpan<int> cables)
     {
-        if (cable >= layout.Count)
+        Layout.Reader nodes = layout.Read();
+        ReadOnlySpan<int> targets = layout.Targets;
+        foreach (int cable in cables)
         {
             // NaN fails every comparison, so an empty lane never conflicts.
-            _fromX[cable] = double.NaN;
-            _fromY[cable] = double.NaN;
-            return;
-        }
+            Point from = new(double.NaN, double.NaN), to = from;
+            if (cable < targets.Length)
+            {
+                from = nodes.PositionOf(cable);
+                to = nodes.PositionOf(targets[cable]);
+            }
 
-        Point from = layout.PositionOf(cable), to = layout.PositionOf(layout.Targets[cable]);
-        _fromX[cable] = from.X;
-        _fromY[cable] = from.Y;
-        _toX[cable] = to.X;
-        _toY[cable] = to.Y;
-        _lengths[cable] = from.DistanceTo(to);
+            _fromX[cable] = from.X;
+            At(_fromY, cable) = from.Y;
+            At(_toX, cable) = to.X;
+            At(_toY, cable) = to.Y;
+            At(_lengths, cable) = from.DistanceTo(to);
+        }
     }
 
     /// <summary>Whether a laid cable crosses no other, and grazes and meets nothing.</summary>

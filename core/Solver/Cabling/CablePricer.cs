@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
-using WindSweep.Core.Wakes;
+using static WindSweep.Core.Unchecked;
 
 namespace WindSweep.Core.Cabling;
 
@@ -18,12 +19,15 @@ internal sealed class CablePricer
     private readonly int? _maxFeeders;
     private readonly int[] _queue;
 
-    // Indexed by target, with the substations first.
-    private readonly Flow[] _flows, _committedFlows;
-
-    // The flows that differ between the two. If they are more than the list holds, all count as touched.
+    // The flows that recabling has changed since the last commit, and for each flow whether it is among them.
     private readonly int[] _touched;
+    private readonly bool[] _isTouched;
     private int _touchedCount;
+
+    // Indexed by target, with the substations first. The spare ones hold what an undo needs: the touched flows as they
+    // were, or all flows once the two have changed places.
+    private Flow[] _flows, _spareFlows;
+    private bool _arePlacesChanged;
 
     private (double Cost, int Excess) _sums, _committedSums;
 
@@ -33,8 +37,9 @@ internal sealed class CablePricer
         _substations = farm.Substations.Length;
         _maxFeeders = farm.MaxFeeders;
         _flows = new Flow[_substations + farm.TurbineCount.Max];
-        _committedFlows = new Flow[_flows.Length];
-        _touched = new int[_flows.Length / 2];
+        _spareFlows = new Flow[_flows.Length];
+        _touched = new int[_flows.Length];
+        _isTouched = new bool[_flows.Length];
         _queue = new int[farm.TurbineCount.Max + 1];
     }
 
@@ -45,85 +50,67 @@ internal sealed class CablePricer
     /// <summary>The turbines too many, summed over the cables, and the feeders too many.</summary>
     public int Faults { get; private set; }
 
+    /// <summary>The most that the net power from <see cref="TryPrice"/> is off, in the units of the powers.</summary>
+    public double DoubtUnits { get; private set; }
+
     /// <summary>The catalogue index of a turbine's cable in the layout last priced.</summary>
     public int CableOf(int turbine) => _choices.CatalogueIndexOf(_flows[_substations + turbine]);
 
     /// <summary>Makes the layout last priced the one that <see cref="TryRecable"/> starts from.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit()
     {
-        CopyTouched(_flows, _committedFlows);
+        foreach (int index in _touched.AsSpan(0, _touchedCount))
+        {
+            At(_isTouched, index) = false;
+        }
+
+        _touchedCount = 0;
+        _arePlacesChanged = false;
         _committedSums = _sums;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Undo()
     {
-        CopyTouched(_committedFlows, _flows);
+        if (_arePlacesChanged)
+        {
+            ChangePlaces();
+        }
+
+        foreach (int index in _touched.AsSpan(0, _touchedCount))
+        {
+            At(_flows, index) = At(_spareFlows, index);
+            At(_isTouched, index) = false;
+        }
+
+        _touchedCount = 0;
         _sums = _committedSums;
     }
 
-    /// <summary>
-    /// Sizes every cable, from the endpoints down; false on a cycle. With no wakes given, no power flows.
-    /// </summary>
+    /// <summary>Sizes every cable, from the endpoints down; false on a cycle.</summary>
+    /// <param name="errorUnits">
+    /// The most that the powers' errors add up to. The cost and the faults are then the least that they can be.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryPrice(Layout layout, WakeState? wakes, ReadOnlySpan<double> lengthsMetres)
+    public bool TryPrice(
+        ReadOnlySpan<int> targets,
+        ReadOnlySpan<double> powerUnits,
+        ReadOnlySpan<double> lengthsMetres,
+        double errorUnits = 0)
     {
-        int substations = _substations;
-        CableChoices choices = _choices;
-        int[] queue = _queue;
-        ReadOnlySpan<int> sites = layout.Sites, targets = layout.Targets;
-        Span<Flow> flows = _flows.AsSpan(0, substations + sites.Length), turbines = flows[substations..];
-        _touchedCount = _flows.Length;
-        foreach (ref Flow substation in flows[..substations])
+        if (!_arePlacesChanged)
         {
-            substation.Load = 0;
-            substation.Turbines = 0;
-            substation.Waiting = NeverReady;
+            ChangePlaces();
         }
 
-        for (int t = 0; t < turbines.Length; t++)
-        {
-            ref Flow flow = ref turbines[t];
-            flow.Load = wakes?.PowerUnitsAt(sites[t]) ?? 0;
-            flow.LengthMetres = lengthsMetres[t];
-            flow.Turbines = 1;
-            flow.Target = targets[t];
-            flow.Waiting = 0;
-        }
-
-        foreach (int target in targets)
-        {
-            flows[substations + target].Waiting++;
-        }
-
-        // Every turbine is written to the queue, but counted only if it is ready. That avoids a branch.
-        int queued = 0;
-        for (int t = 0; t < turbines.Length; t++)
-        {
-            queue[queued] = t;
-            queued += turbines[t].Waiting == 0 ? 1 : 0;
-        }
-
-        double cost = 0;
-        int excess = 0;
-        for (int next = 0; next < queued; next++)
-        {
-            ref Flow flow = ref turbines[queue[next]];
-            choices.Size(ref flow);
-            cost += flow.Cost;
-            excess += flow.Excess;
-            ref Flow onward = ref flows[substations + flow.Target];
-            onward.Load += flow.Delivered;
-            onward.Turbines += flow.Turbines;
-            queue[queued] = flow.Target;
-            onward.Waiting--;
-            queued += onward.Waiting == 0 ? 1 : 0;
-        }
-
-        _sums = (cost, excess);
+        Span<Flow> turbines = _flows.AsSpan(_substations, targets.Length);
+        Start(turbines, targets, powerUnits[..targets.Length], lengthsMetres[..targets.Length]);
+        int sized = SizeInOrder(ref MemoryMarshal.GetReference(turbines), QueueEndpoints(turbines), errorUnits);
         Total(targets);
 
         // Turbines on a cycle never become ready.
-        return queued == turbines.Length;
+        return sized == targets.Length;
     }
 
     /// <summary>Prices a layout that differs from the committed one only in where these turbines' cables go.</summary>
@@ -155,6 +142,78 @@ internal sealed class CablePricer
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Start(
+        Span<Flow> turbines, ReadOnlySpan<int> targets, ReadOnlySpan<double> powerUnits, ReadOnlySpan<double> metres)
+    {
+        foreach (ref Flow substation in _flows.AsSpan(0, _substations))
+        {
+            substation.Load = 0;
+            substation.Turbines = 0;
+            substation.Waiting = NeverReady;
+        }
+
+        ref Flow flow = ref MemoryMarshal.GetReference(turbines);
+        for (int t = 0; t < targets.Length; t++)
+        {
+            flow.Load = At(powerUnits, t);
+            flow.LengthMetres = At(metres, t);
+            flow.Turbines = 1;
+            flow.Target = targets[t];
+            flow.Waiting = 0;
+            flow = ref Unsafe.Add(ref flow, 1);
+        }
+
+        foreach (int target in targets)
+        {
+            Unsafe.Add(ref MemoryMarshal.GetReference(turbines), target).Waiting++;
+        }
+    }
+
+    // Every turbine is written to the queue, but counted only if it is ready. That avoids a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint QueueEndpoints(Span<Flow> turbines)
+    {
+        ref int queue = ref At(_queue, 0);
+        nint queued = 0;
+        int t = 0;
+        foreach (ref Flow flow in turbines)
+        {
+            Unsafe.Add(ref queue, queued) = t++;
+            queued += (nint)((uint)(flow.Waiting - 1) >> 31);
+        }
+
+        return queued;
+    }
+
+    /// <summary>Sizes the queue's cables, and queues each turbine as the last cable into it is sized.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SizeInOrder(ref Flow first, nint queued, double doubt)
+    {
+        CableChoices.Sizer sizer = _choices.Read();
+        ref int queue = ref At(_queue, 0);
+        double cost = 0;
+        int excess = 0;
+        for (nint next = 0; next < queued; next++)
+        {
+            ref Flow flow = ref Unsafe.Add(ref first, Unsafe.Add(ref queue, next));
+            ref Flow onward = ref Unsafe.Add(ref first, flow.Target);
+            Unsafe.Add(ref queue, queued) = flow.Target;
+            int waiting = onward.Waiting - 1;
+            onward.Waiting = waiting;
+            queued += (nint)((uint)(waiting - 1) >> 31);
+            onward.Turbines += flow.Turbines;
+            sizer.Size(ref flow, ref doubt);
+            onward.Load += flow.Delivered;
+            cost += flow.Cost;
+            excess += flow.Excess;
+        }
+
+        _sums = (cost, excess);
+        DoubtUnits = doubt;
+        return (int)queued;
+    }
+
     /// <summary>
     /// Adds power at a target and resizes the cables from there on. False if it comes back to its source.
     /// </summary>
@@ -183,9 +242,9 @@ internal sealed class CablePricer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Resize(ref Flow flow)
     {
-        double cost = flow.Cost;
+        double cost = flow.Cost, doubt = 0;
         int excess = flow.Excess;
-        _choices.Size(ref flow);
+        _choices.Read().Size(ref flow, ref doubt);
         _sums.Cost += flow.Cost - cost;
         _sums.Excess += flow.Excess - excess;
     }
@@ -193,31 +252,23 @@ internal sealed class CablePricer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Flow Touch(int target)
     {
-        if ((uint)_touchedCount < (uint)_touched.Length)
+        int index = _substations + target;
+        ref Flow flow = ref _flows[index];
+        if (!At(_isTouched, index))
         {
-            _touched[_touchedCount] = _substations + target;
+            At(_isTouched, index) = true;
+            At(_touched, _touchedCount++) = index;
+            At(_spareFlows, index) = flow;
         }
 
-        _touchedCount++;
-        return ref _flows[_substations + target];
+        return ref flow;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CopyTouched(Flow[] from, Flow[] to)
+    private void ChangePlaces()
     {
-        if (_touchedCount > _touched.Length)
-        {
-            from.AsSpan().CopyTo(to);
-        }
-        else
-        {
-            foreach (int index in _touched.AsSpan(0, _touchedCount))
-            {
-                to[index] = from[index];
-            }
-        }
-
-        _touchedCount = 0;
+        (_flows, _spareFlows) = (_spareFlows, _flows);
+        _arePlacesChanged = !_arePlacesChanged;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -228,7 +279,7 @@ internal sealed class CablePricer
         for (int substation = -_substations; substation < 0; substation++)
         {
             delivered += _flows[_substations + substation].Load;
-            faults += _maxFeeders is int limit ? Math.Max(0, targets.Count(substation) - limit) : 0;
+            faults += _maxFeeders is int limit ? Math.Max(0, IntLanes.CountOf(targets, substation) - limit) : 0;
         }
 
         CableCostEur = _sums.Cost / _choices.UnitsPerEur;

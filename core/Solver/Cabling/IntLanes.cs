@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace WindSweep.Core.Cabling;
 
 /// <summary>
-/// Copies and compares short lists in whole vectors, where a call to the runtime would take longer than the work.
-/// Each list must have room for <see cref="Count"/> more numbers behind it, which a copy overwrites.
+/// Copies, searches and compares short lists in whole vectors, where a call to the runtime would take longer than the work.
+/// Each list must have room for <see cref="Count"/> more numbers behind it, which may be overwritten.
 /// </summary>
 internal static class IntLanes
 {
@@ -17,9 +17,13 @@ internal static class IntLanes
     {
         for (int first = 0; first < from.Length; first += Count)
         {
-            Load(from, first).StoreUnsafe(ref MemoryMarshal.GetReference(to), (uint)first);
+            Copy(from, to, first);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(ReadOnlySpan<int> from, Span<int> to, int first) =>
+        Load(from, first).StoreUnsafe(ref MemoryMarshal.GetReference(to), (uint)first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreEqual(ReadOnlySpan<int> one, ReadOnlySpan<int> other)
@@ -36,6 +40,38 @@ internal static class IntLanes
         }
 
         return differences == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountOf(ReadOnlySpan<int> numbers, int wanted)
+    {
+        int count = 0;
+        for (int first = 0; first < numbers.Length; first += Count)
+        {
+            count += (int)uint.PopCount(Matches(numbers, wanted, first));
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Replace(Span<int> numbers, int old, int replacement)
+    {
+        for (int first = 0; first < numbers.Length; first += Count)
+        {
+            Vector256<int> lanes = Load(numbers, first);
+            Vector256<int> isOld = Vector256.Equals(lanes, Vector256.Create(old));
+            Vector256.ConditionalSelect(isOld, Vector256.Create(replacement), lanes)
+                .StoreUnsafe(ref MemoryMarshal.GetReference(numbers), (uint)first);
+        }
+    }
+
+    /// <summary>A bit for each of the places from the first on that holds a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Matches(ReadOnlySpan<int> numbers, int wanted, int first)
+    {
+        Vector256<int> isInList = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(numbers.Length - first));
+        return (isInList & Vector256.Equals(Load(numbers, first), Vector256.Create(wanted))).ExtractMostSignificantBits();
     }
 
     /// <summary>A bit for each of the places from the first on, and before the end, where the two differ.</summary>

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Randomness;
+using static WindSweep.Core.Unchecked;
 
 namespace WindSweep.Core.Cabling;
 
@@ -16,11 +18,13 @@ internal sealed class Layout
     // The substations' nodes in reverse, then the turbines' sites, so that a target finds its node without a branch.
     private readonly int[] _nodes;
     private readonly int[] _targets;
+    private readonly Point[] _positions;
     private readonly int _substations, _capacity;
 
     public Layout(SiteMap map, int maxTurbines)
     {
         Map = map;
+        _positions = map.Nodes;
         _substations = map.SubstationCount;
 
         // LLH2 adds a turbine before it removes one.
@@ -44,20 +48,32 @@ internal sealed class Layout
     /// <summary>The lowest target; they run from here to <c>Count - 1</c>.</summary>
     public int FirstTarget => -_substations;
 
-    public Span<int> Sites => _nodes.AsSpan(_substations, Count);
+    public Span<int> Sites
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref At(_nodes, _substations), Count);
+    }
 
-    public Span<int> Targets => _targets.AsSpan(0, Count);
+    public Span<int> Targets
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref At(_targets, 0), Count);
+    }
 
-    /// <summary>Every target's node, from <see cref="FirstTarget"/> on.</summary>
-    internal ReadOnlySpan<int> Nodes => _nodes;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NodeOf(int target) => _nodes[_substations + target];
 
-    public Point PositionOf(int target) => Map.Nodes[NodeOf(target)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point PositionOf(int target) => _positions[NodeOf(target)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Reader Read() => new(this);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CableLengthMetres(int turbine) => PositionOf(turbine).DistanceTo(PositionOf(_targets[turbine]));
 
-    public bool Holds(int site) => Sites.Contains(site);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int site) => IntLanes.CountOf(Sites, site) > 0;
 
     /// <summary>Makes the lists that heuristics ask for, so that the search itself allocates nothing.</summary>
     internal void AllocateLists() => _ = (Neighbours, Topology);
@@ -69,8 +85,13 @@ internal sealed class Layout
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(other.Count, _capacity);
         Count = other.Count;
-        IntLanes.Copy(other.Sites, Sites);
-        IntLanes.Copy(other.Targets, Targets);
+        Span<int> sites = Sites, targets = Targets;
+        ReadOnlySpan<int> otherSites = other.Sites, otherTargets = other.Targets;
+        for (int first = 0; first < sites.Length; first += IntLanes.Count)
+        {
+            IntLanes.Copy(otherSites, sites, first);
+            IntLanes.Copy(otherTargets, targets, first);
+        }
     }
 
     /// <summary>
@@ -107,6 +128,38 @@ internal sealed class Layout
         return (found, anyMoved == 0, found == 0 ? Rng.Mix(hash) : hash);
     }
 
+    /// <summary>
+    /// Adds to the list from <see cref="EditsSince"/> the turbines that are gone, and those whose cables end at one
+    /// that has moved. Returns its new length.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NewCablesSince(Layout earlier, int[] turbines, int edits)
+    {
+        ReadOnlySpan<int> sites = Sites, targets = Targets, oldSites = earlier.Sites, oldTargets = earlier.Targets;
+        int shared = Math.Min(sites.Length, oldSites.Length), found = edits;
+        foreach (int edited in turbines.AsSpan(0, edits))
+        {
+            bool hasMoved = edited < shared && sites[edited] != oldSites[edited];
+            for (int first = 0; hasMoved && first < shared; first += IntLanes.Count)
+            {
+                uint feeds = IntLanes.Matches(targets[..shared], edited, first);
+                for (; feeds != 0; feeds &= feeds - 1)
+                {
+                    int t = first + (int)uint.TrailingZeroCount(feeds);
+                    turbines[found] = t;
+                    found += ((sites[t] ^ oldSites[t]) | (edited ^ oldTargets[t])) == 0 ? 1 : 0;
+                }
+            }
+        }
+
+        for (int gone = shared; gone < oldSites.Length; gone++)
+        {
+            turbines[found++] = gone;
+        }
+
+        return found;
+    }
+
     internal void Save(BinaryWriter writer)
     {
         writer.Write(Count);
@@ -137,11 +190,11 @@ internal sealed class Layout
     public void Remove(int turbine)
     {
         int last = Count - 1;
-        Targets.Replace(turbine, _targets[turbine]);
+        IntLanes.Replace(Targets, turbine, _targets[turbine]);
         Sites[turbine] = Sites[last];
         _targets[turbine] = _targets[last];
         Count = last;
-        Targets.Replace(last, turbine);
+        IntLanes.Replace(Targets, last, turbine);
     }
 
     /// <summary>Whether power from the target passes through the turbine, or starts there.</summary>
@@ -164,24 +217,31 @@ internal sealed class Layout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Nearest(int node, int first, int end, int except = None, int alsoExcept = None)
     {
-        Point[] positions = Map.Nodes;
-        int[] nodes = _nodes;
-        int substations = _substations;
-        Point origin = positions[node];
-        double least = double.PositiveInfinity;
-        int nearest = None;
+        var nearest = new NearestTarget(this, node);
         for (int target = first; target < end; target++)
         {
-            Point offset = positions[nodes[substations + target]] - origin;
-            if (offset.Dot(offset) < least && target != except && target != alsoExcept)
-            {
-                least = offset.Dot(offset);
-                nearest = target;
-            }
+            nearest.Offer(target, isAllowed: (target != except) & (target != alsoExcept));
         }
 
-        return nearest;
+        return nearest.Target;
     }
 
     public int NearestSubstation(int node) => _substations == 1 ? -1 : Nearest(node, FirstTarget, 0);
+
+    /// <summary>The positions in a form that a loop can keep in registers. It does not check its targets.</summary>
+    public readonly ref struct Reader
+    {
+        private readonly ref int _sites;
+        private readonly ref Point _positions;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Reader(Layout layout)
+        {
+            _sites = ref At(layout._nodes, layout._substations);
+            _positions = ref At(layout._positions, 0);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Point PositionOf(int target) => Unsafe.Add(ref _positions, (uint)Unsafe.Add(ref _sites, target));
+    }
 }

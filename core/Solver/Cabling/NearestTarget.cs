@@ -4,22 +4,33 @@ using WindSweep.Core.Farms;
 namespace WindSweep.Core.Cabling;
 
 /// <summary>Keeps the nearest to a node of the targets that it is offered; the first one on a tie.</summary>
-internal struct NearestTarget(Layout layout, int node)
+internal ref struct NearestTarget
 {
-    private readonly Point _origin = layout.Map.Nodes[node];
-    private double _squaredDistance = double.PositiveInfinity;
+    private readonly Layout.Reader _nodes;
+    private readonly Point _origin;
 
-    public int Target { get; private set; } = Layout.None;
+    // The bits of a squared distance, which are in the same order as the distances.
+    private long _least;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(int target)
+    public NearestTarget(Layout layout, int node)
     {
-        Point offset = layout.Map.Nodes[layout.NodeOf(target)] - _origin;
-        double squaredDistance = offset.Dot(offset);
-        if (squaredDistance < _squaredDistance)
-        {
-            _squaredDistance = squaredDistance;
-            Target = target;
-        }
+        _nodes = layout.Read();
+        _origin = layout.Map.Nodes[node];
+        _least = long.MaxValue;
+        Target = Layout.None;
+    }
+
+    public int Target { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Offer(int target, bool isAllowed = true)
+    {
+        // A mask takes the place of a branch, which could not be predicted.
+        Point offset = _nodes.PositionOf(target) - _origin;
+        long change = (BitConverter.DoubleToInt64Bits(offset.Dot(offset)) - _least) * (isAllowed ? 1 : 0);
+        long isNearer = change >> 63;
+        _least += change & isNearer;
+        Target ^= (Target ^ target) & (int)isNearer;
     }
 }

@@ -24,7 +24,10 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
         ? EnergyScale.Of(wind)
         : null;
 
-    private readonly double _mwPerUnit = farm.RatedMwOf(1) / (tables.Wakes?.Loss.UnitsPerRating ?? 1);
+    private readonly double[] _powerUnits = new double[farm.TurbineCount.Max + 1];
+    private readonly int[] _left = new int[farm.TurbineCount.Max + 1], _taken = new int[farm.TurbineCount.Max + 1];
+    private int _leftCount, _takenCount;
+    private Payoff _estimates = new(oneIn: 3);
     private bool _wakesChanged;
 
     public Layout Current { get; } = new(tables.Map, farm.TurbineCount.Max);
@@ -44,11 +47,15 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
 
     protected Farm Farm => farm;
 
+    protected double MwPerUnit { get; } = farm.RatedMwOf(1) / (tables.Wakes?.Loss.UnitsPerRating ?? 1);
+
     /// <summary>Null on a routing farm.</summary>
     protected WakeState? Wakes { get; } =
         tables.Wakes is null ? null : new WakeState(tables.Wakes, farm.TurbineCount.Max);
 
     protected double CandidateCost { get; set; }
+
+    private WakeEstimator Estimator => field ??= new WakeEstimator(tables.Wakes!, Wakes!, farm.TurbineCount.Max);
 
     /// <summary>Makes a layout the current one, and returns its cost or <see cref="Infeasible"/>.</summary>
     public abstract double Reset(Layout layout);
@@ -63,9 +70,10 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
     public virtual void Reserve(bool movesTurbines)
     {
         Candidate.AllocateLists();
-        if (movesTurbines)
+        if (movesTurbines && Wakes is not null)
         {
-            Wakes?.Reserve();
+            Wakes.Reserve();
+            _ = Estimator;
         }
     }
 
@@ -119,40 +127,92 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
         return hasRoom;
     }
 
-    /// <summary>Brings the wakes to the candidate's, given at least the turbines whose sites differ.</summary>
+    /// <summary>Notes which sites the candidate leaves and takes, given at least the turbines that differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected void MoveWakes(ReadOnlySpan<int> changed)
+    protected void ListMoves(ReadOnlySpan<int> changed)
     {
         Layout current = Current, candidate = Candidate;
+        _leftCount = 0;
+        _takenCount = 0;
         foreach (int t in changed)
         {
-            if (t < current.Count && !HasSameSite(t) && !candidate.Holds(current.NodeOf(t)))
+            if (HasSameSite(t))
             {
-                Wakes?.Remove(current.NodeOf(t));
-                _wakesChanged = true;
+                continue;
             }
-        }
 
-        foreach (int t in changed)
-        {
-            if (t < candidate.Count && !HasSameSite(t) && !current.Holds(candidate.NodeOf(t)))
+            if (t < current.Count && !candidate.Holds(current.NodeOf(t)))
             {
-                Wakes?.Add(candidate.NodeOf(t));
-                _wakesChanged = true;
+                _left[_leftCount++] = current.NodeOf(t);
+            }
+
+            if (t < candidate.Count && !current.Holds(candidate.NodeOf(t)))
+            {
+                _taken[_takenCount++] = candidate.NodeOf(t);
             }
         }
     }
+
+    /// <summary>Brings the wakes to the candidate's, by the moves last listed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void MoveWakes()
+    {
+        foreach (int site in _left.AsSpan(0, _leftCount))
+        {
+            Wakes?.Remove(site);
+        }
+
+        foreach (int site in _taken.AsSpan(0, _takenCount))
+        {
+            Wakes?.Add(site);
+        }
+
+        _wakesChanged |= _leftCount + _takenCount > 0;
+    }
+
+    /// <summary>The power of each of the candidate's turbines, once the wakes are the candidate's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected ReadOnlySpan<double> CandidatePowerUnits()
+    {
+        Wakes?.CopyPowerUnits(Candidate.Sites, _powerUnits);
+        return _powerUnits.AsSpan(0, Candidate.Count);
+    }
+
+    /// <summary>
+    /// Whether the moves last listed are sure to cost more than the ceiling, by an estimate of their wakes. Most moves
+    /// are, and the wakes then need not be moved at all. The bound is left in <see cref="CandidateCost"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected bool IsRefusedByEstimate(double ceiling)
+    {
+        if (ceiling == Infeasible || Wakes is null || _leftCount > 1 || _takenCount > 1 || !_estimates.IsWorthTrying())
+        {
+            return false;
+        }
+
+        int left = _leftCount == 0 ? WakeEstimator.NoSite : _left[0];
+        int taken = _takenCount == 0 ? WakeEstimator.NoSite : _taken[0];
+        Span<double> powerUnits = _powerUnits.AsSpan(0, Candidate.Count);
+        PowerEstimate estimate = Estimator.Estimate(Candidate.Sites, left, taken, powerUnits);
+        bool isRefused = estimate.ErrorUnits < double.PositiveInfinity && LeastCost(powerUnits, estimate) > ceiling;
+        return _estimates.Note(hasWorked: isRefused);
+    }
+
+    /// <summary>The least that the candidate can cost with its penalty, given about these powers.</summary>
+    protected virtual double LeastCost(ReadOnlySpan<double> powerUnits, PowerEstimate estimate) =>
+        double.NegativeInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool HasSameSite(int t) =>
         t < Current.Count && t < Candidate.Count && Current.NodeOf(t) == Candidate.NodeOf(t);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected bool HasRoom(int turbine)
     {
         ReadOnlySpan<int> sites = Candidate.Sites;
         if (farm.MinSpacingMetres == 0)
         {
-            return sites.Count(sites[turbine]) == 1;
+            return IntLanes.CountOf(sites, sites[turbine]) == 1;
         }
 
         Point position = Candidate.PositionOf(turbine);
@@ -172,12 +232,16 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
         new(Candidate.Count, CandidateTurbineCostEur(), cableCostEur, netPowerMw);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected double CostOf(in LayoutTotals totals) =>
-        _energy is null ? _costPerValue * _objective.ValueOf(totals) : CostByEnergy(_energy, totals);
+    protected double CostOf(in LayoutTotals totals) => CostOf(totals, Wakes?.TotalPowerUnits ?? 0);
 
-    private double CostByEnergy(EnergyScale energy, in LayoutTotals totals)
+    /// <param name="powerUnits">What the turbines give, before the cables lose some.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected double CostOf(in LayoutTotals totals, double powerUnits) =>
+        _energy is null ? _costPerValue * _objective.ValueOf(totals) : CostByEnergy(_energy, totals, powerUnits);
+
+    private double CostByEnergy(EnergyScale energy, in LayoutTotals totals, double powerUnits)
     {
-        LayoutTotals withEnergy = energy.WithEnergy(totals, Wakes!.TotalPowerUnits * _mwPerUnit);
+        LayoutTotals withEnergy = energy.WithEnergy(totals, powerUnits * MwPerUnit);
         return withEnergy.DeliveredMwh > 0 ? _costPerValue * _objective.ValueOf(withEnergy) : Infeasible;
     }
 

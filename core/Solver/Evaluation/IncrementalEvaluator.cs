@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Objectives;
+using WindSweep.Core.Wakes;
 
 namespace WindSweep.Core.Evaluation;
 
@@ -22,6 +23,7 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
     // candidate has them.
     private readonly int[] _changed = new int[farm.TurbineCount.Max + 1];
     private int _laidCount;
+    private Payoff _geometryFirst = new(oneIn: 6);
     private int _crossings, _candidateCrossings;
 
     // Many moves leave the layout as it was, and then there is nothing to accept or to undo.
@@ -33,9 +35,10 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
         bool isValid = TryPlace(layout);
         for (int cable = 0; cable < Farm.TurbineCount.Max; cable++)
         {
-            _geometry.Lay(Current, cable);
+            _changed[cable] = cable;
         }
 
+        _geometry.Lay(Current, _changed.AsSpan(0, Farm.TurbineCount.Max));
         int conflicts = 0, enough = PenaltyPerFault == Infeasible ? 1 : CableGeometry.Forbidden;
         for (int t = 0; isValid && t < layout.Count; t++)
         {
@@ -45,7 +48,7 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
 
         _laidCount = 0;
         _candidateCrossings = conflicts / 2;
-        double cost = CostIf(isValid && _pricer.TryPrice(Candidate, Wakes, _geometry.LengthsMetres));
+        double cost = CostIf(isValid && TryPrice(CandidatePowerUnits()));
         Accept();
         CurrentCost = cost < Infeasible ? CandidateCost : Infeasible;
         return cost;
@@ -79,7 +82,7 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
 
         CandidateCost = Infeasible;
         CandidateFaults = 0;
-        double cost = keepsSites ? PriceNewTargets(_changed.AsSpan(0, edits), ceiling) : PriceNewSites();
+        double cost = keepsSites ? PriceNewTargets(_changed.AsSpan(0, edits), ceiling) : PriceNewSites(edits, ceiling);
         _refused.Note(move, CandidateCost, CandidateFaults);
         return cost;
     }
@@ -116,18 +119,18 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
         }
 
         _pricer.Undo();
-        foreach (int cable in _changed.AsSpan(0, _laidCount))
+        if (_laidCount > 0)
         {
-            _geometry.Lay(Current, cable);
+            _geometry.Lay(Current, _changed.AsSpan(0, _laidCount));
+            _laidCount = 0;
         }
 
-        _laidCount = 0;
         base.Reject();
     }
 
     public override (Costs Costs, int[] Cables) Itemise()
     {
-        _pricer.TryPrice(Current, Wakes, _geometry.LengthsMetres);
+        TryPrice(CandidatePowerUnits());
         _pricer.Commit();
         var cables = new int[Current.Count];
         for (int turbine = 0; turbine < cables.Length; turbine++)
@@ -143,13 +146,30 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
         ? new CableChoices(wind, tables.Wakes!.Loss.UnitsPerRating)
         : new CableChoices((RoutingFarm)farm);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override double LeastCost(ReadOnlySpan<double> powerUnits, PowerEstimate estimate)
+    {
+        // Each cable's loss is rounded, and the energy objectives weigh losses more than powers.
+        const int RoundingUnitsPerCable = 32;
+        double errorUnits = estimate.ErrorUnits + RoundingUnitsPerCable * powerUnits.Length;
+        if (!TryPrice(powerUnits, errorUnits) || !(_pricer.NetPowerMw > _pricer.DoubtUnits * MwPerUnit))
+        {
+            return double.NegativeInfinity;
+        }
+
+        double mostMw = _pricer.NetPowerMw + _pricer.DoubtUnits * MwPerUnit;
+        CandidateCost = CostOf(CandidateTotals(_pricer.CableCostEur, mostMw), estimate.TotalUnits + errorUnits);
+        CandidateFaults = _pricer.Faults;
+        return Penalised(CandidateCost, CandidateFaults);
+    }
+
     // The test that most moves fail comes first: their price if there is a ceiling, and else their geometry.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PriceNewTargets(ReadOnlySpan<int> changed, double ceiling)
     {
         if (ceiling == Infeasible)
         {
-            return CostIf(TryLay(changed, keepsSites: true) && _pricer.TryRecable(Candidate, changed));
+            return CostIf(TryLay(changed) && _pricer.TryRecable(Candidate, changed));
         }
 
         // Crossings only add to the cost, so a move that is too expensive without any is refused at once.
@@ -162,62 +182,65 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
         }
 
         CandidateCost = Infeasible;
-        return CostIf(TryLay(changed, keepsSites: true));
+        return CostIf(TryLay(changed));
     }
 
+    // The geometry takes a sixth of the time of an estimate, so it comes first only where it often fails.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PriceNewSites()
+    private double PriceNewSites(int edits, double ceiling)
     {
-        ReadOnlySpan<int> changed = FindNewCables();
-        if (!TryLay(changed, keepsSites: false))
+        ReadOnlySpan<int> changed = _changed.AsSpan(0, Candidate.NewCablesSince(Current, _changed, edits));
+        Lay(changed);
+        bool checksFirst = ceiling == Infeasible || _geometryFirst.IsWorthTrying();
+        if (checksFirst && _geometryFirst.Note(hasWorked: !AreClear(changed)))
         {
             return Infeasible;
         }
 
-        MoveWakes(changed);
-        return CostIf(_pricer.TryPrice(Candidate, Wakes, _geometry.LengthsMetres));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<int> FindNewCables()
-    {
-        ReadOnlySpan<int> oldNodes = Current.Nodes, newNodes = Candidate.Nodes;
-        ReadOnlySpan<int> oldTargets = Current.Targets, newTargets = Candidate.Targets;
-        int[] changed = _changed;
-        int first = -Current.FirstTarget;
-        int found = 0;
-        int t = 0;
-        for (; t < oldTargets.Length && t < newTargets.Length; t++)
+        ListMoves(changed);
+        if (IsRefusedByEstimate(ceiling))
         {
-            changed[found] = t;
-            int difference = (oldNodes[first + t] ^ newNodes[first + t])
-                | (oldNodes[first + oldTargets[t]] ^ newNodes[first + newTargets[t]]);
-            found += difference != 0 ? 1 : 0;
+            return Infeasible;
         }
 
-        for (; t < oldTargets.Length || t < newTargets.Length; t++)
+        CandidateCost = Infeasible;
+        CandidateFaults = 0;
+        if (!checksFirst && !AreClear(changed))
         {
-            changed[found++] = t;
+            return Infeasible;
         }
 
-        return changed.AsSpan(0, found);
+        MoveWakes();
+        return CostIf(TryPrice(CandidatePowerUnits()));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryLay(ReadOnlySpan<int> changed, bool keepsSites)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryPrice(ReadOnlySpan<double> powerUnits, double errorUnits = 0) =>
+        _pricer.TryPrice(Candidate.Targets, powerUnits, _geometry.LengthsMetres, errorUnits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryLay(ReadOnlySpan<int> changed)
     {
-        Layout candidate = Candidate;
-        if (keepsSites && PenaltyPerFault < Infeasible)
+        if (PenaltyPerFault < Infeasible)
         {
             return TryLayWithCrossings(changed);
         }
 
-        foreach (int cable in changed)
-        {
-            _geometry.Lay(candidate, cable);
-        }
+        Lay(changed);
+        return AreClear(changed);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Lay(ReadOnlySpan<int> changed)
+    {
+        _geometry.Lay(Candidate, changed);
         _laidCount = changed.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AreClear(ReadOnlySpan<int> changed)
+    {
+        Layout candidate = Candidate;
         foreach (int t in changed)
         {
             if (t < candidate.Count && !(_geometry.IsClear(candidate, t)
@@ -242,7 +265,7 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
                 _candidateCrossings -= _geometry.Conflicts(Current, cable);
             }
 
-            _geometry.Lay(Candidate, cable);
+            _geometry.Lay(Candidate, [cable]);
             _laidCount++;
             _candidateCrossings += _geometry.Conflicts(Candidate, cable);
             if (_candidateCrossings >= CableGeometry.Forbidden)

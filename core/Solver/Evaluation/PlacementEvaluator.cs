@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
+using WindSweep.Core.Wakes;
 
 namespace WindSweep.Core.Evaluation;
 
@@ -37,10 +38,19 @@ internal sealed class PlacementEvaluator(WindFarm farm, FarmTables tables, doubl
             }
         }
 
-        MoveWakes(_turbines.AsSpan(0, Math.Max(Current.Count, Candidate.Count)));
+        ListMoves(_turbines.AsSpan(0, Math.Max(Current.Count, Candidate.Count)));
+        if (IsRefusedByEstimate(ceiling))
+        {
+            return Infeasible;
+        }
+
+        MoveWakes();
         CandidateCost = Cost();
         return CandidateCost;
     }
+
+    protected override double LeastCost(ReadOnlySpan<double> powerUnits, PowerEstimate estimate) =>
+        Cost(estimate.TotalUnits + estimate.ErrorUnits);
 
     // Whole euros, so that the sum is exact in any order.
     private static double[] ProxiesEur(WindFarm farm, double cableProxy)
@@ -51,7 +61,9 @@ internal sealed class PlacementEvaluator(WindFarm farm, FarmTables tables, doubl
         return [.. farm.Sites.Select(site => Math.Round(eurPerMetre * farm.Substations.Min(site.DistanceTo)))];
     }
 
-    private double Cost()
+    private double Cost() => Cost(Wakes!.TotalPowerUnits);
+
+    private double Cost(double powerUnits)
     {
         double proxyEur = 0;
         foreach (int site in Candidate.Sites)
@@ -59,8 +71,6 @@ internal sealed class PlacementEvaluator(WindFarm farm, FarmTables tables, doubl
             proxyEur += _proxiesEur[site];
         }
 
-        return Wakes?.TotalPowerUnits is > 0 and long units
-            ? CostOf(CandidateTotals(proxyEur, units / _unitsPerMw))
-            : Infeasible;
+        return powerUnits > 0 ? CostOf(CandidateTotals(proxyEur, powerUnits / _unitsPerMw), powerUnits) : Infeasible;
     }
 }

@@ -46,7 +46,8 @@ internal sealed class RuledEvaluator(Farm farm, FarmTables tables) : CablingEval
             return Infeasible;
         }
 
-        MoveWakes(_moved.AsSpan(0, moved));
+        ListMoves(_moved.AsSpan(0, moved));
+        MoveWakes();
         return LayWithin(ceiling);
     }
 
@@ -120,7 +121,8 @@ internal sealed class RuledEvaluator(Farm farm, FarmTables tables) : CablingEval
 
     private double Price()
     {
-        if (!_pricer.TryPrice(_open, Wakes, _plan.Metres) || (Wakes is not null && !(_pricer.NetPowerMw > 0)))
+        if (!_pricer.TryPrice(_open.Targets, CandidatePowerUnits(), _plan.Metres)
+            || (Wakes is not null && !(_pricer.NetPowerMw > 0)))
         {
             return Infeasible;
         }

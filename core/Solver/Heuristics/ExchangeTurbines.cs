@@ -18,9 +18,9 @@ internal sealed class ExchangeTurbines : ILowLevelHeuristic
 
         Span<int> targets = layout.Targets;
         (targets[first], targets[second]) = (targets[second], targets[first]);
-        targets.Replace(first, Layout.None);
-        targets.Replace(second, first);
-        targets.Replace(Layout.None, second);
+        IntLanes.Replace(targets, first, Layout.None);
+        IntLanes.Replace(targets, second, first);
+        IntLanes.Replace(targets, Layout.None, second);
         return true;
     }
 }

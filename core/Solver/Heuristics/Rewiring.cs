@@ -9,7 +9,7 @@ internal static class Rewiring
 {
     /// <summary>Lets what fed into a turbine feed its target, which leaves it an endpoint.</summary>
     public static void Bypass(this Layout layout, int turbine) =>
-        layout.Targets.Replace(turbine, layout.Targets[turbine]);
+        IntLanes.Replace(layout.Targets, turbine, layout.Targets[turbine]);
 
     /// <summary>Puts an endpoint into the cable that leaves the host.</summary>
     public static void Splice(this Layout layout, int endpoint, int host)

@@ -27,7 +27,7 @@ internal sealed class Rng(long seed)
 
     /// <summary>Uniform in [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Fraction() => (Next() >> 11) * (1.0 / (1UL << 53));
+    public double Fraction() => (long)(Next() >> 11) * (1.0 / (1UL << 53));
 
     /// <summary>Has the effect of drawing so many numbers.</summary>
     public void Skip(long draws) => State += (ulong)draws * Increment;

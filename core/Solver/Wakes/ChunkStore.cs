@@ -15,7 +15,9 @@ internal sealed unsafe class ChunkStore
     private const int PageBits = 12, ChunkBytes = Shadow.Lanes * sizeof(int), MaxBytes = 1 << 30;
 
     private readonly List<int[]> _pages = [];
-    private readonly nint[] _pageStarts = new nint[MaxBytes / ChunkBytes / PageChunks];
+
+    // For each page, the address that chunk 0 would have if all earlier chunks lay right before it.
+    private readonly nint[] _pageOrigins = new nint[MaxBytes / ChunkBytes / PageChunks];
     private int _pagesTaken;
 
     public long Bytes => (long)_pages.Count * PageChunks * ChunkBytes;
@@ -24,8 +26,11 @@ internal sealed unsafe class ChunkStore
     public int* this[int chunk]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (int*)_pageStarts[chunk >> PageBits] + (uint)(chunk & (PageChunks - 1)) * Shadow.Lanes;
+        get => Read()[chunk];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Reader Read() => new(_pageOrigins);
 
     public static void CheckRoomFor(double chunks)
     {
@@ -46,8 +51,8 @@ internal sealed unsafe class ChunkStore
             {
                 // Aligned, so that no chunk straddles two cache lines.
                 int[] page = GC.AllocateUninitializedArray<int>((PageChunks + 1) * Shadow.Lanes, pinned: true);
-                _pageStarts[_pages.Count] =
-                    (Marshal.UnsafeAddrOfPinnedArrayElement(page, 0) + ChunkBytes - 1) & -ChunkBytes;
+                nint start = (Marshal.UnsafeAddrOfPinnedArrayElement(page, 0) + ChunkBytes - 1) & -ChunkBytes;
+                _pageOrigins[_pages.Count] = start - (nint)Bytes;
                 _pages.Add(page);
             }
 
@@ -57,4 +62,16 @@ internal sealed unsafe class ChunkStore
 
     /// <summary>Keeps the pages, to be filled anew.</summary>
     public void Clear() => _pagesTaken = 0;
+
+    /// <summary>The store in a form that a loop can keep in a register.</summary>
+    public readonly ref struct Reader(nint[] pageOrigins)
+    {
+        private readonly ref nint _pageOrigins = ref MemoryMarshal.GetArrayDataReference(pageOrigins);
+
+        public int* this[int chunk]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => (int*)(Unsafe.Add(ref _pageOrigins, (uint)chunk >> PageBits) + (nint)((uint)chunk * ChunkBytes));
+        }
+    }
 }

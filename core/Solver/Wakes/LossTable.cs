@@ -11,7 +11,7 @@ namespace WindSweep.Core.Wakes;
 /// </summary>
 internal sealed class LossTable
 {
-    private const int FractionBits = 16, Step = 1 << FractionBits;
+    private const int FractionBits = 16, StepLength = 1 << FractionBits;
 
     // The bits of 0.5f. A sum of 0 is clamped to this, and so has a first entry of its own.
     private const int LowestBits = 126 << 23;
@@ -32,7 +32,7 @@ internal sealed class LossTable
         double[] unwaked = [.. Enumerable.Range(0, sectors).Select(sector => model.ShareOfRating(sector, unwakedMw))];
         for (int entry = 1; entry < entries; entry++)
         {
-            double sum = BitConverter.Int32BitsToSingle(LowestBits + (entry << FractionBits));
+            double sum = SumAt(entry);
 
             // Where faint wakes are kept, each wake has added one unit. About two overlap, so two are taken off.
             double squares = shadows.KeepsFaintWakes ? Math.Max(sum - 2, 1e-6) : sum;
@@ -50,16 +50,64 @@ internal sealed class LossTable
         _losses = Array.ConvertAll(shares, share => (int)Math.Round(share * UnitsPerRating));
         _sectorStarts = Array.ConvertAll(model.Wind.SectorOf, sector => sector * entries);
         _lastStart = entries - 2;
+        SectorOf = model.Wind.SectorOf;
         _jumpLosses = jumps.JumpLosses(shadows.UnitsPerSquare, UnitsPerRating);
     }
 
     /// <summary>An unwaked turbine's power, in the table's units.</summary>
     public int UnitsPerRating { get; }
 
+    /// <summary>Directions of one sector have the same losses.</summary>
+    public int[] SectorOf { get; }
+
     public long Bytes => (long)_losses.Length * sizeof(int);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Reader Read() => new(this);
+
+    /// <summary>The roots of the sums at which the table's steps start, as far as the first past a root.</summary>
+    public double[] StepRootsUpTo(double root)
+    {
+        int lastBits = BitConverter.SingleToInt32Bits((float)Math.Max(1, 1.001 * root * root));
+        var roots = new double[Math.Min(_lastStart, (lastBits - LowestBits) >> FractionBits) + 2];
+        for (int entry = 1; entry < roots.Length; entry++)
+        {
+            roots[entry] = Math.Sqrt(SumAt(entry));
+        }
+
+        return roots;
+    }
+
+    /// <summary>The steps that start at those roots, in one direction.</summary>
+    public Step[] StepsIn(int direction, double[] roots)
+    {
+        // A jump starts where a root in single precision says, which may be in the next step or in the one before.
+        const double Slip = 1e-6;
+        var steps = new Step[roots.Length];
+        for (int entry = 0; entry < steps.Length; entry++)
+        {
+            double least = 0, most = 0;
+            foreach (PowerJumps.JumpLoss jump in _jumpLosses)
+            {
+                double atStart = jump.At(roots[entry] * (1 - Slip), direction);
+                double atEnd = jump.At(roots[Math.Min(entry + 1, roots.Length - 1)] * (1 + Slip), direction);
+                least += Math.Min(atStart, atEnd);
+                most += Math.Max(atStart, atEnd);
+            }
+
+            steps[entry] = new Step(_losses[_sectorStarts[direction] + entry], least, most, 1 + _jumpLosses.Length);
+        }
+
+        return steps;
+    }
+
+    private static double SumAt(int entry) => BitConverter.Int32BitsToSingle(LowestBits + (entry << FractionBits));
+
+    /// <summary>
+    /// Within a step, the loss runs straight from its smooth part to the next step's. The jumps add an amount between
+    /// the two limits, and rounding adds or takes no more than is given.
+    /// </summary>
+    public readonly record struct Step(double Smooth, double LeastJumps, double MostJumps, double Rounding);
 
     /// <summary>The table in a form that a loop can keep in registers.</summary>
     public readonly ref struct Reader
@@ -97,8 +145,8 @@ internal sealed class LossTable
             (Vector256<int> low, Vector256<int> high) = Fetch(ref Unsafe.As<Vector256<int>, uint>(ref lookup.Entries));
 
             // Separate IEEE operations, never fused, so that every instruction set gives the same bits.
-            Vector256<int> steps = lookup.Sums.AsInt32() & Vector256.Create(Step - 1);
-            Vector256<float> fraction = Vector256.ConvertToSingle(steps) * (1f / Step);
+            Vector256<int> steps = lookup.Sums.AsInt32() & Vector256.Create(StepLength - 1);
+            Vector256<float> fraction = Vector256.ConvertToSingle(steps) * (1f / StepLength);
             low += Vector256.ConvertToInt32Native(Vector256.Round(Vector256.ConvertToSingle(high - low) * fraction));
             return _jumpLosses.Length == 0 ? low : low + PowerJumps.Losses(_jumpLosses, lookup.Sums, firstDirection);
         }

@@ -24,6 +24,7 @@ internal sealed class PairShadows
         SiteCount = farm.Sites.Length;
         _shadows = new Shadow[SiteCount * SiteCount];
         _isAsymmetric = new bool[SiteCount];
+        NoShadows = new Shadow[SiteCount];
         KeepsFaintWakes = LeastDeficit(farm) == 0;
         ShadowSizeCheck.Check(farm, new ShadowCaster(model, Chunks, UnitsPerSquare, KeepsFaintWakes));
         long worstSum = Fill(farm, model);
@@ -39,6 +40,9 @@ internal sealed class PairShadows
     public int SiteCount { get; }
 
     public ChunkStore Chunks { get; } = new();
+
+    /// <summary>As <see cref="CastBy"/>, for no turbine at all.</summary>
+    public Shadow[] NoShadows { get; }
 
     public long Bytes => Chunks.Bytes + (long)_shadows.Length * sizeof(long);
 

@@ -95,7 +95,11 @@ internal sealed class PowerJumps
     }
 
     /// <summary>A loss, by direction, that sets in linearly with the root of the summed squares.</summary>
-    public readonly record struct JumpLoss(float StartRoot, float SharePerRoot, float[] Losses);
+    public readonly record struct JumpLoss(float StartRoot, float SharePerRoot, float[] Losses)
+    {
+        public double At(double root, int direction) =>
+            Math.Clamp((root - StartRoot) * SharePerRoot, 0, 1) * Losses[direction];
+    }
 
     private readonly record struct Jump(double FromMs, double ToMs, double RiseMw)
     {

@@ -11,12 +11,15 @@ internal readonly record struct Shadow(int FirstChunk, ushort FirstDirection, us
 {
     public const int Lanes = 8, HalfTurn = WindGrid.Directions / 2;
 
+    private static readonly ushort[] Successors = FindSuccessors();
+
     /// <summary>Where the chunk starts that takes up an arc at this direction, which may be past a full turn.</summary>
     public static int ChunkStart(int direction) =>
         Math.Min(direction, direction / HalfTurn * HalfTurn + HalfTurn - Lanes);
 
     /// <summary>Where the chunk after this one starts.</summary>
-    public static int Next(int direction) => ChunkStart(direction + Lanes) % WindGrid.Directions;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nuint After(nuint direction) => Unchecked.At(Successors, (int)direction);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Opposite(int direction) =>
@@ -26,6 +29,17 @@ internal readonly record struct Shadow(int FirstChunk, ushort FirstDirection, us
     public Shadow Mirrored() => this with { FirstDirection = (ushort)Opposite(FirstDirection) };
 
     public Enumerator GetEnumerator() => new(this);
+
+    private static ushort[] FindSuccessors()
+    {
+        var successors = new ushort[WindGrid.Directions];
+        for (int direction = 0; direction < successors.Length; direction++)
+        {
+            successors[direction] = (ushort)(ChunkStart(direction + Lanes) % WindGrid.Directions);
+        }
+
+        return successors;
+    }
 
     /// <summary>Goes through a shadow's chunks, giving each with its first direction.</summary>
     public struct Enumerator(Shadow shadow)
@@ -46,7 +60,7 @@ internal readonly record struct Shadow(int FirstChunk, ushort FirstDirection, us
 
             if (_chunk != _first)
             {
-                _direction = Next(_direction);
+                _direction = (int)After((nuint)_direction);
             }
 
             return true;

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static WindSweep.Core.Unchecked;
 
 namespace WindSweep.Core.Wakes;
 
@@ -16,13 +16,13 @@ internal readonly record struct Placed(int Site, int Slot);
 /// </summary>
 internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int maxTurbines)
 {
-    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes;
+    public const int RowLength = 2 * Directions;
 
-    private static readonly int[] NextDirections = [.. Enumerable.Range(0, Directions).Select(Shadow.Next)];
+    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes;
 
     private readonly PairShadows _pairs = tables.Pairs;
     private readonly LossTable _loss = tables.Loss;
-    private readonly int[][] _rows = new int[lossOfSlot.Length][];
+    private int[] _rows = [];
 
     // The chunks touched since the last commit, and what each held before.
     private Touch[] _touches = new Touch[2 * maxTurbines * tables.Pairs.MostChunks];
@@ -33,28 +33,21 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     private readonly Shadow[] _shadows = new Shadow[lossOfSlot.Length];
     private LossTable.Lookup[] _lookups = new LossTable.Lookup[Directions / Lanes];
 
+    /// <summary>The start of the first slot's row. The others follow it.</summary>
+    public ref int First => ref At(_rows, 0);
+
     /// <summary>Makes all the room that moving one turbine can need. Otherwise it is made as it is needed.</summary>
     public void Reserve()
     {
         Grow(_touches.Length);
-        for (int slot = 0; slot <= maxTurbines; slot++)
-        {
-            RowOf(slot);
-        }
+        MakeRoomFor(slot: maxTurbines);
     }
 
     /// <summary>Leaves the rows to the next run. They are most of what a short run would allocate.</summary>
     public void Release()
     {
-        foreach (ref int[] row in _rows.AsSpan())
-        {
-            if (row is not null)
-            {
-                ArrayPool<int>.Shared.Return(row);
-            }
-        }
-
-        Array.Clear(_rows);
+        ArrayPool<int>.Shared.Return(_rows);
+        _rows = [];
     }
 
     public long Add(Placed added, ReadOnlySpan<Placed> others)
@@ -80,7 +73,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Undo()
     {
-        int[][] rows = _rows;
+        int[] rows = _rows;
         Touch[] touches = _touches;
         var overwritten = _overwritten;
         for (int at = _touchCount - 1; at >= 0; at--)
@@ -94,14 +87,19 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(T[] array, int index) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), (uint)index);
+    private static ref int CellOf(int[] rows, in Touch touch) => ref At(rows, touch.Slot * RowLength + touch.Direction);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref int CellOf(int[][] rows, in Touch touch) => ref At(At(rows, touch.Slot), touch.Direction);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int[] RowOf(int slot) => _rows[slot] ??= ArrayPool<int>.Shared.Rent(2 * Directions);
+    private void MakeRoomFor(int slot)
+    {
+        if ((slot + 1) * RowLength > _rows.Length)
+        {
+            int[] larger = ArrayPool<int>.Shared.Rent((Math.Max(slot, maxTurbines) + 1) * RowLength);
+            _rows.CopyTo(larger, 0);
+            Release();
+            _rows = larger;
+        }
+    }
 
     private void Grow(int touches)
     {
@@ -127,9 +125,8 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
             shadows[at] = cast[others[at].Site];
         }
 
-        ChunkStore chunks = _pairs.Chunks;
+        ChunkStore.Reader chunks = _pairs.Chunks.Read();
         Touch[] touches = _touches;
-        int[] nextDirections = NextDirections;
         int count = _touchCount;
         for (int at = 0; at < others.Length; at++)
         {
@@ -142,12 +139,12 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
             }
 
             // Most shadows have one chunk or two. Both are always written, and the next shadow overwrites any too many.
-            int direction = At(nextDirections, shadow.FirstDirection);
+            int direction = (int)Shadow.After(shadow.FirstDirection);
             At(touches, count) = new Touch(squares, other.Slot, shadow.FirstDirection);
             At(touches, count + 1) = new Touch(squares + Lanes, other.Slot, direction);
             for (int chunk = 2; chunk < shadow.Chunks; chunk++)
             {
-                direction = At(nextDirections, direction);
+                direction = (int)Shadow.After((nuint)direction);
                 At(touches, count + chunk) = new Touch(squares + chunk * Lanes, other.Slot, direction);
             }
 
@@ -169,7 +166,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         ref LossTable.Lookup lookup = ref At(_lookups, 0);
         _touchCount += touches.Length;
         LossTable.Reader table = _loss.Read();
-        int[][] rows = _rows;
+        int[] rows = _rows;
         Vector256<int> signs = Vector256.Create(sign);
         foreach (ref readonly Touch touch in touches)
         {
@@ -191,7 +188,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     {
         ref LossTable.Lookup lookup = ref At(_lookups, 0);
         LossTable.Reader table = _loss.Read();
-        int[][] rows = _rows;
+        int[] rows = _rows;
         int[] slotLosses = lossOfSlot;
         long total = 0;
         foreach (ref readonly Touch touch in touches)
@@ -211,13 +208,14 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Fill(Placed turbine, ReadOnlySpan<Placed> others, ReadOnlySpan<Touch> castByTurbine)
     {
-        int[] row = RowOf(turbine.Slot);
-        row.AsSpan(0, 2 * Directions).Clear();
+        MakeRoomFor(turbine.Slot);
+        Span<int> row = _rows.AsSpan(turbine.Slot * RowLength, RowLength);
+        row.Clear();
         if (_pairs.IsMirrored(turbine.Site))
         {
             foreach (ref readonly Touch touch in castByTurbine)
             {
-                AddTo(ref At(row, Shadow.Opposite(touch.Direction)), touch.Squares);
+                AddTo(ref At<int>(row, Shadow.Opposite(touch.Direction)), touch.Squares);
             }
         }
         else
@@ -231,7 +229,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         LossTable.Lookup[] lookups = _lookups;
         for (int chunk = Directions / Lanes - 1; chunk >= 0; chunk--)
         {
-            Vector256<int> sums = Vector256.LoadUnsafe(ref At(row, chunk * Lanes));
+            Vector256<int> sums = Vector256.LoadUnsafe(ref At<int>(row, chunk * Lanes));
             table.Locate(sums, chunk * Lanes, out At(lookups, chunk));
             waked = 2 * waked + (sums != Vector256<int>.Zero ? 1 : 0);
         }
@@ -241,7 +239,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         {
             int chunk = (int)long.TrailingZeroCount(waked);
             Vector256<int> losses = table.Losses(ref At(lookups, chunk), chunk * Lanes);
-            losses.StoreUnsafe(ref At(row, chunk * Lanes), Directions);
+            losses.StoreUnsafe(ref At<int>(row, chunk * Lanes), Directions);
             total += losses;
         }
 
@@ -250,7 +248,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         return loss;
     }
 
-    private void SumAsymmetric(int[] row, int site, ReadOnlySpan<Placed> others)
+    private void SumAsymmetric(Span<int> row, int site, ReadOnlySpan<Placed> others)
     {
         foreach (Placed other in others)
         {

@@ -43,10 +43,27 @@ internal sealed class WakeState
     /// </summary>
     public long TotalPowerUnits => (long)_count * _unitsPerRating - _totalLoss;
 
+    /// <summary>Where the rows start. See <see cref="WakeRows"/>.</summary>
+    public ref int Rows => ref _rows.First;
+
     private ReadOnlySpan<Placed> InUse => _placed.AsSpan(0, _count);
 
     /// <summary>The expected power of the turbine on a site, in the loss table's units.</summary>
     public int PowerUnitsAt(int site) => _unitsPerRating - _lossOfSlot[_slotOfSite[site]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Reader Read() => new(this);
+
+    /// <summary><see cref="PowerUnitsAt"/> for each of some sites.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyPowerUnits(ReadOnlySpan<int> sites, Span<double> powerUnits)
+    {
+        Reader turbines = Read();
+        for (int at = 0; at < sites.Length; at++)
+        {
+            powerUnits[at] = turbines.At(sites[at]).PowerUnits;
+        }
+    }
 
     public void Reserve() => _rows.Reserve();
 
@@ -147,5 +164,21 @@ internal sealed class WakeState
         }
 
         return holds;
+    }
+
+    /// <summary>The turbines in a form that a loop can keep in registers.</summary>
+    public readonly ref struct Reader(WakeState state)
+    {
+        private readonly ref int _slotOfSite = ref MemoryMarshal.GetArrayDataReference(state._slotOfSite);
+        private readonly ref int _lossOfSlot = ref MemoryMarshal.GetArrayDataReference(state._lossOfSlot);
+        private readonly int _unitsPerRating = state._unitsPerRating;
+
+        /// <summary>For a free site these mean nothing.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (int RowStart, int PowerUnits) At(int site)
+        {
+            int slot = Unsafe.Add(ref _slotOfSite, (uint)site);
+            return (slot * WakeRows.RowLength, _unitsPerRating - Unsafe.Add(ref _lossOfSlot, (uint)slot));
+        }
     }
 }

@@ -10,6 +10,7 @@ namespace WindSweep.Core.Wakes;
 internal sealed class WakeTables
 {
     private readonly Lazy<int[]> _interference;
+    private readonly Lazy<LossCurves> _curves;
 
     public WakeTables(WindFarm farm)
     {
@@ -17,11 +18,14 @@ internal sealed class WakeTables
         Pairs = new PairShadows(farm, model);
         Loss = new LossTable(model, Pairs, new PowerJumps(farm.Turbine, model));
         _interference = new Lazy<int[]>(BuildInterference);
+        _curves = new Lazy<LossCurves>(() => new LossCurves(Loss, Pairs));
     }
 
     public PairShadows Pairs { get; }
 
     public LossTable Loss { get; }
+
+    public LossCurves Curves => _curves.Value;
 
     /// <summary>Counts the interference too, whether or not a run has asked for it yet.</summary>
     public long Bytes => Pairs.Bytes + Loss.Bytes + (long)Pairs.SiteCount * Pairs.SiteCount * sizeof(int);
