@@ -30,7 +30,7 @@ internal struct Flow
 internal sealed class CableChoices
 {
     private const double MostUnitsPerEur = 1 << 14, LargestExactSum = 1L << 52;
-    private const int LoadBands = 2048;
+    private const int LoadBands = 8192;
 
     private readonly Choice[] _choices;
     private readonly double _turbineLoad;
@@ -38,7 +38,7 @@ internal sealed class CableChoices
     // For cables sized on their load, the choice for a load just below each band. For the others, the choice and the
     // excess for each number of turbines.
     private readonly (int Choice, int Excess)[]? _byTurbines;
-    private readonly ushort[] _byLoadBand = new ushort[LoadBands + 1];
+    private readonly ushort[] _byLoadBand;
     private readonly double _bandsPerUnit;
 
     /// <param name="unitsPerRating">The units of load in one turbine's rated power.</param>
@@ -74,7 +74,8 @@ internal sealed class CableChoices
 
         _choices = [.. choices];
         _bandsPerUnit = LoadBands / Math.Max(1, _choices[^1].Capacity);
-        for (int band = 1, choice = 0; band <= LoadBands; band++)
+        _byLoadBand = new ushort[sizesOnLoad ? LoadBands + 1 : 0];
+        for (int band = 1, choice = 0; band < _byLoadBand.Length; band++)
         {
             choice = Fitting((band - 0.01) / _bandsPerUnit, choice);
             _byLoadBand[band] = (ushort)Math.Min(choice, ushort.MaxValue);

@@ -71,8 +71,13 @@ internal static class IntLanes
     public static uint Matches(ReadOnlySpan<int> numbers, int wanted, int first)
     {
         Vector256<int> isInList = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(numbers.Length - first));
-        return (isInList & Vector256.Equals(Load(numbers, first), Vector256.Create(wanted))).ExtractMostSignificantBits();
+        Vector256<int> isEqual = Vector256.Equals(Load(numbers, first), Vector256.Create(wanted));
+        return (isInList & isEqual).ExtractMostSignificantBits();
     }
+
+    /// <summary>The bit of one place among those from the first on, or 0 if it is not among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint BitOf(int place, int first) => ((uint)(place - first) < Count ? 1u : 0) << (place - first);
 
     /// <summary>A bit for each of the places from the first on, and before the end, where the two differ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

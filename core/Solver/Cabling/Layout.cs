@@ -72,7 +72,7 @@ internal sealed class Layout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CableLengthMetres(int turbine) => PositionOf(turbine).DistanceTo(PositionOf(_targets[turbine]));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Holds(int site) => IntLanes.CountOf(Sites, site) > 0;
 
     /// <summary>Makes the lists that heuristics ask for, so that the search itself allocates nothing.</summary>
@@ -187,6 +187,7 @@ internal sealed class Layout
     }
 
     /// <summary>Removes a turbine; what fed into it now feeds its target. The last turbine takes its index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remove(int turbine)
     {
         int last = Count - 1;
@@ -226,6 +227,7 @@ internal sealed class Layout
         return nearest.Target;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NearestSubstation(int node) => _substations == 1 ? -1 : Nearest(node, FirstTarget, 0);
 
     /// <summary>The positions in a form that a loop can keep in registers. It does not check its targets.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using WindSweep.Core.Farms;
 using WindSweep.Core.Randomness;
 
 namespace WindSweep.Core.Cabling;
@@ -8,19 +10,21 @@ namespace WindSweep.Core.Cabling;
 /// </summary>
 internal sealed class Neighbours(Layout layout, int maxTurbines)
 {
-    private const int ListLength = 12;
+    public const int ListLength = 12;
 
     // One pick in this many is a substation, however far away, because good feeders are often long.
     private const int PicksPerSubstation = 8;
 
     private readonly int[] _lists = new int[maxTurbines * ListLength];
     private readonly bool[] _isListed = new bool[maxTurbines];
-    private readonly int[] _sites = new int[maxTurbines];
+    private readonly int[] _sites = new int[maxTurbines + IntLanes.Count];
+    private readonly double[] _distances = new double[maxTurbines];
     private int _count;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Of(int turbine)
     {
-        if (!layout.Sites.SequenceEqual(_sites.AsSpan(0, _count)))
+        if (!IntLanes.AreEqual(layout.Sites, _sites.AsSpan(0, _count)))
         {
             layout.Sites.CopyTo(_sites);
             _count = layout.Count;
@@ -28,7 +32,7 @@ internal sealed class Neighbours(Layout layout, int maxTurbines)
         }
 
         Span<int> list = _lists.AsSpan(turbine * ListLength, Math.Min(ListLength, _count - 1));
-        if (!_isListed[turbine])
+        if (!_isListed[turbine] && !list.IsEmpty)
         {
             List(turbine, list);
             _isListed[turbine] = true;
@@ -54,27 +58,60 @@ internal sealed class Neighbours(Layout layout, int maxTurbines)
         ? layout.FirstTarget + random.Below(-layout.FirstTarget)
         : PickTurbine(turbine, random);
 
+    // The turbines of the old list go first. They are mostly still the nearest, and in order, so that few must shift.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void List(int turbine, Span<int> list)
     {
-        Span<double> distances = stackalloc double[ListLength];
-        distances.Fill(double.PositiveInfinity);
-        for (int other = 0, site = layout.NodeOf(turbine); other < layout.Count; other++)
+        Layout.Reader nodes = layout.Read();
+        Span<double> unlisted = _distances.AsSpan(0, _count);
+        for (int other = 0; other < unlisted.Length; other++)
         {
-            double distance = layout.Map.SquaredDistance(site, layout.NodeOf(other));
-            int at = Math.Min(other > turbine ? other - 1 : other, list.Length - 1);
-            if (other == turbine || distance >= distances[at])
-            {
-                continue;
-            }
+            Point offset = nodes.PositionOf(turbine) - nodes.PositionOf(other);
+            unlisted[other] = offset.Dot(offset);
+        }
 
-            for (; at > 0 && distances[at - 1] > distance; at--)
+        // NaN fails every comparison.
+        unlisted[turbine] = double.NaN;
+        Span<double> listed = stackalloc double[ListLength];
+        int length = 0;
+        for (int at = 0; at < list.Length; at++)
+        {
+            int other = list[at];
+            if (other < unlisted.Length && unlisted[other] >= 0)
             {
-                distances[at] = distances[at - 1];
-                list[at] = list[at - 1];
+                Insert(other, unlisted[other], list, listed, length++);
+                unlisted[other] = double.NaN;
             }
+        }
 
-            distances[at] = distance;
-            list[at] = other;
+        for (int other = 0; other < unlisted.Length; other++)
+        {
+            bool belongs = length < list.Length
+                ? unlisted[other] >= 0
+                : IsNearer(other, unlisted[other], list, listed, length - 1);
+            if (belongs)
+            {
+                length = Math.Min(length + 1, list.Length);
+                Insert(other, unlisted[other], list, listed, length - 1);
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Insert(int turbine, double distance, Span<int> list, Span<double> distances, int at)
+    {
+        for (; at > 0 && IsNearer(turbine, distance, list, distances, at - 1); at--)
+        {
+            distances[at] = distances[at - 1];
+            list[at] = list[at - 1];
+        }
+
+        distances[at] = distance;
+        list[at] = turbine;
+    }
+
+    /// <summary>Whether a turbine comes before one in the list. On a tie, the lower index does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNearer(int turbine, double distance, Span<int> list, Span<double> distances, int at) =>
+        distance <= distances[at] && (distance < distances[at] || turbine < list[at]);
 }

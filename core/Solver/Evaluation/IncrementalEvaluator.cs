@@ -13,10 +13,7 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
     private static readonly ConditionalWeakTable<Farm, CableChoices> Catalogues = [];
 
     private readonly CableGeometry _geometry = new(tables.Map, farm.ClearanceMetres, farm.TurbineCount.Max);
-
-    private readonly CablePricer _pricer =
-        new(farm, Catalogues.GetValue(farm, _ => ChoicesOf(farm, tables)));
-
+    private readonly CablePricer _pricer = new(farm, ChoicesOf(farm, tables));
     private readonly RefusedMoves _refused = new();
 
     // The turbines whose cables differ between the two layouts. The geometry has the first _laidCount of them as the
@@ -142,9 +139,12 @@ internal sealed class IncrementalEvaluator(Farm farm, FarmTables tables) : Cabli
         return (Costs.Of(totals, Farm.Objective.FromCost(CostOf(totals))), cables);
     }
 
-    public static CableChoices ChoicesOf(Farm farm, FarmTables tables) => farm is WindFarm wind
-        ? new CableChoices(wind, tables.Wakes!.Loss.UnitsPerRating)
-        : new CableChoices((RoutingFarm)farm);
+    public static CableChoices ChoicesOf(Farm farm, FarmTables tables) => Catalogues.GetOrAdd(
+        farm,
+        static (farm, tables) => farm is WindFarm wind
+            ? new CableChoices(wind, tables.Wakes!.Loss.UnitsPerRating)
+            : new CableChoices((RoutingFarm)farm),
+        tables);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LeastCost(ReadOnlySpan<double> powerUnits, PowerEstimate estimate)

@@ -18,6 +18,10 @@ internal sealed class RefusedMoves
     private Entry[] _entries = new Entry[FewestEntries];
     private ulong _layoutNumber = 1;
 
+    // While layouts change often, the first few entries are enough, and they stay in the processor's nearest cache.
+    private int _entriesInUse = FewestEntries;
+    private long _noted;
+
     /// <summary>The hash of a move starts from this.</summary>
     public ulong FirstHash { get; private set; } = Rng.Mix(1);
 
@@ -26,11 +30,23 @@ internal sealed class RefusedMoves
 
     /// <summary>To be called when the current layout changes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Forget() => FirstHash = Rng.Mix(++_layoutNumber);
+    public void Forget()
+    {
+        FirstHash = Rng.Mix(++_layoutNumber);
+        _entriesInUse = FewestEntries;
+        _noted = 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Note(ulong move, double leastCost, int leastFaults) =>
+    public void Note(ulong move, double leastCost, int leastFaults)
+    {
+        if (++_noted == FewestEntries)
+        {
+            _entriesInUse = _entries.Length;
+        }
+
         EntryOf(move) = new Entry((move & ~FaultBits) | Math.Min((ulong)leastFaults, FaultBits), leastCost);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFind(ulong move, out double leastCost, out int leastFaults)
@@ -42,7 +58,7 @@ internal sealed class RefusedMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Entry EntryOf(ulong move) => ref _entries[(int)move & (_entries.Length - 1)];
+    private ref Entry EntryOf(ulong move) => ref _entries[(int)move & (_entriesInUse - 1)];
 
     private readonly record struct Entry(ulong Key, double LeastCost);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Randomness;
 
@@ -8,6 +9,7 @@ namespace WindSweep.Core.Heuristics;
 /// </summary>
 internal sealed class ExchangeTurbines : ILowLevelHeuristic
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(Layout layout, Rng random)
     {
         int first = random.Below(layout.Count), second = layout.Neighbours.PickTurbine(first, random);

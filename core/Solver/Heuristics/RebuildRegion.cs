@@ -1,6 +1,9 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Randomness;
+using static WindSweep.Core.Unchecked;
 
 namespace WindSweep.Core.Heuristics;
 
@@ -21,6 +24,9 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
     // Each turbine's branch, and each branch's size. A branch goes by the index of one of its turbines.
     private readonly int[] _branches = new int[farm.TurbineCount.Max], _sizes = new int[farm.TurbineCount.Max];
 
+    private readonly int[] _hosts = new int[Neighbours.ListLength + 1];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(Layout layout, Rng random)
     {
         int centre = random.Below(layout.Count);
@@ -60,37 +66,33 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Join(Layout layout, int turbine, Rng random)
     {
         Span<int> targets = layout.Targets;
-        Point position = layout.PositionOf(turbine);
+        ReadOnlySpan<int> hosts = HostsFor(layout, turbine);
+        Layout.Reader nodes = layout.Read();
+        Point position = nodes.PositionOf(turbine);
         int substation = layout.NearestSubstation(layout.NodeOf(turbine));
-        double leastMetres = double.MaxValue;
-        int host = substation;
-        bool splices = false;
-        if (targets.Count(substation) < _maxFeeders)
+        bool hasFeeder = _maxFeeders > targets.Length || IntLanes.CountOf(targets, substation) < _maxFeeders;
+        double leastMetres = hasFeeder ? position.DistanceTo(nodes.PositionOf(substation)) : double.MaxValue;
+
+        // Twice the best host, and 1 more to splice. A mask keeps it, since a branch on noise could not be predicted.
+        int best = 2 * substation;
+        foreach (int other in hosts)
         {
-            leastMetres = position.DistanceTo(layout.PositionOf(substation));
+            Point from = nodes.PositionOf(other), to = nodes.PositionOf(targets[other]);
+            Point onward = position - to, cable = from - to;
+            Vector128<double> lengths = Vector128.Sqrt(Vector128.Create(onward.Dot(onward), cable.Dot(cable)));
+            double hung = position.DistanceTo(from), spliced = hung + lengths[0] - lengths[1];
+            double metres = double.MinNative(hung, spliced) + Noise * hung * random.Fraction();
+            best ^= (best ^ (2 * other + (spliced < hung ? 1 : 0))) & -(metres < leastMetres ? 1 : 0);
+            leastMetres = double.MinNative(metres, leastMetres);
         }
 
-        foreach (int other in layout.Neighbours.Of(turbine))
-        {
-            if (targets[other] != Layout.None && _sizes[_branches[other]] < _perCable)
-            {
-                Point from = layout.PositionOf(other), to = layout.PositionOf(targets[other]);
-                double hung = position.DistanceTo(from), spliced = hung + position.DistanceTo(to) - from.DistanceTo(to);
-                double metres = Math.Min(hung, spliced) + Noise * hung * random.Fraction();
-                if (metres < leastMetres)
-                {
-                    leastMetres = metres;
-                    host = other;
-                    splices = spliced < hung;
-                }
-            }
-        }
-
+        int host = best >> 1;
         targets[turbine] = host;
-        if (splices)
+        if ((best & 1) == 1)
         {
             layout.Splice(turbine, host);
         }
@@ -100,5 +102,21 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
             _branches[turbine] = _branches[host];
             _sizes[_branches[host]]++;
         }
+    }
+
+    /// <summary>The turbine's neighbours that are in the network, on a branch that has room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> HostsFor(Layout layout, int turbine)
+    {
+        ReadOnlySpan<int> targets = layout.Targets;
+        int[] hosts = _hosts, sizes = _sizes, branches = _branches;
+        int found = 0;
+        foreach (int other in layout.Neighbours.Of(turbine))
+        {
+            At(hosts, found) = other;
+            found += (At(targets, other) != Layout.None) & (At(sizes, At(branches, other)) < _perCable) ? 1 : 0;
+        }
+
+        return hosts.AsSpan(0, found);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Randomness;
@@ -8,10 +9,12 @@ namespace WindSweep.Core.Heuristics;
 internal static class Rewiring
 {
     /// <summary>Lets what fed into a turbine feed its target, which leaves it an endpoint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Bypass(this Layout layout, int turbine) =>
         IntLanes.Replace(layout.Targets, turbine, layout.Targets[turbine]);
 
     /// <summary>Puts an endpoint into the cable that leaves the host.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Splice(this Layout layout, int endpoint, int host)
     {
         layout.Targets[endpoint] = layout.Targets[host];
@@ -60,6 +63,7 @@ internal static class Rewiring
     }
 
     /// <summary>Hangs an endpoint on a node, or splices it into a cable, whichever adds the least length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void JoinCheaply(this Layout layout, int endpoint)
     {
         Point position = layout.PositionOf(endpoint);
@@ -67,11 +71,13 @@ internal static class Rewiring
         int nearest = layout.Nearest(layout.NodeOf(endpoint), layout.FirstTarget, layout.Count, except: endpoint);
         double leastMetres = position.DistanceTo(layout.PositionOf(nearest));
         int host = Layout.None;
-        for (int other = 0; other < targets.Length; other++)
+        for (int first = 0; first < targets.Length; first += IntLanes.Count)
         {
             // Only the cables that end at the nearest node are tried.
-            if (other != endpoint && (other == nearest || targets[other] == nearest))
+            uint cables = IntLanes.Matches(targets, nearest, first) | IntLanes.BitOf(nearest, first);
+            for (cables &= ~IntLanes.BitOf(endpoint, first); cables != 0; cables &= cables - 1)
             {
+                int other = first + (int)uint.TrailingZeroCount(cables);
                 Point from = layout.PositionOf(other), to = layout.PositionOf(targets[other]);
                 double metres = from.DistanceTo(position) + position.DistanceTo(to) - from.DistanceTo(to);
                 if (metres < leastMetres)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using WindSweep.Core.Randomness;
 
 namespace WindSweep.Core.Selection;
@@ -27,11 +30,19 @@ internal sealed class AdaptiveRoulette : ISelectionMethod
 
     public Span<double> Memory => _memory;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Pick(Rng random)
     {
         double draw = random.Fraction();
         int pick = 0;
-        foreach (double odds in _memory.AsSpan(2 * _heuristics, _heuristics - 1))
+        ReadOnlySpan<double> allOdds = _memory.AsSpan(2 * _heuristics, _heuristics - 1);
+        foreach (Vector256<double> odds in MemoryMarshal.Cast<double, Vector256<double>>(allOdds))
+        {
+            pick += (int)uint.PopCount(
+                Vector256.GreaterThanOrEqual(Vector256.Create(draw), odds).ExtractMostSignificantBits());
+        }
+
+        foreach (double odds in allOdds[^(allOdds.Length % Vector256<double>.Count)..])
         {
             pick += draw >= odds ? 1 : 0;
         }
