@@ -39,9 +39,17 @@ internal sealed class Layout
 
     public SiteMap Map { get; }
 
-    internal Neighbours Neighbours => field ??= new Neighbours(this, _capacity);
+    internal Neighbours Neighbours
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field ??= new Neighbours(this, _capacity);
+    }
 
-    internal Topology Topology => field ??= new Topology(this, _capacity);
+    internal Topology Topology
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field ??= new Topology(this, _capacity);
+    }
 
     public int Count { get; private set; }
 

@@ -14,7 +14,7 @@ internal readonly record struct Segment(Point From, Point To)
 
     /// <summary>Whether the cable passes this near a point that is not one of its ends.</summary>
     public bool Grazes(Point point, double clearanceMetres) =>
-        (point - From).Dot(point - To) < 0 && Math.Abs(Side(point)) < clearanceMetres * LengthMetres;
+        Math.Abs(Side(point)) < clearanceMetres * LengthMetres && (point - From).Dot(point - To) < 0;
 
     private bool Separates(Point a, Point b) =>
         Side(a) * Side(b) < 0 && Math.Min(Math.Abs(Side(a)), Math.Abs(Side(b))) > OnLineMetres * LengthMetres;

@@ -27,7 +27,10 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
     private readonly double[] _powerUnits = new double[farm.TurbineCount.Max + 1];
     private readonly int[] _left = new int[farm.TurbineCount.Max + 1], _taken = new int[farm.TurbineCount.Max + 1];
     private int _leftCount, _takenCount;
-    private Payoff _estimates = new(oneIn: 3);
+
+    // The shortest runs would spend more on setting an estimator up than it saves them.
+    private Payoff _estimates = new(oneIn: 3, firstSkips: 16);
+    private WakeEstimator? _estimator;
     private bool _wakesChanged;
 
     public Layout Current { get; } = new(tables.Map, farm.TurbineCount.Max);
@@ -55,8 +58,6 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
 
     protected double CandidateCost { get; set; }
 
-    private WakeEstimator Estimator => field ??= new WakeEstimator(tables.Wakes!, Wakes!, farm.TurbineCount.Max);
-
     /// <summary>Makes a layout the current one, and returns its cost or <see cref="Infeasible"/>.</summary>
     public abstract double Reset(Layout layout);
 
@@ -73,12 +74,17 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
         if (movesTurbines && Wakes is not null)
         {
             Wakes.Reserve();
-            _ = Estimator;
+            _estimator ??= NewEstimator();
         }
     }
 
     /// <summary>Gives up memory for the next run to use. Only <see cref="Reset"/> may follow.</summary>
-    public void Release() => Wakes?.Release();
+    public void Release()
+    {
+        Wakes?.Release();
+        _estimator?.Release();
+        _estimator = null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public virtual void Accept()
@@ -193,7 +199,8 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
         int left = _leftCount == 0 ? WakeEstimator.NoSite : _left[0];
         int taken = _takenCount == 0 ? WakeEstimator.NoSite : _taken[0];
         Span<double> powerUnits = _powerUnits.AsSpan(0, Candidate.Count);
-        PowerEstimate estimate = Estimator.Estimate(Candidate.Sites, left, taken, powerUnits);
+        _estimator ??= NewEstimator();
+        PowerEstimate estimate = _estimator.Estimate(Candidate.Sites, left, taken, powerUnits);
         bool isRefused = estimate.ErrorUnits < double.PositiveInfinity && LeastCost(powerUnits, estimate) > ceiling;
         return _estimates.Note(hasWorked: isRefused);
     }
@@ -238,6 +245,8 @@ internal abstract class Evaluator(Farm farm, FarmTables tables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected double CostOf(in LayoutTotals totals, double powerUnits) =>
         _energy is null ? _costPerValue * _objective.ValueOf(totals) : CostByEnergy(_energy, totals, powerUnits);
+
+    private WakeEstimator NewEstimator() => new(tables.Wakes!, Wakes!, farm.TurbineCount.Max);
 
     private double CostByEnergy(EnergyScale energy, in LayoutTotals totals, double powerUnits)
     {

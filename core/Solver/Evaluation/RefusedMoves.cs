@@ -10,7 +10,7 @@ namespace WindSweep.Core.Evaluation;
 /// </summary>
 internal sealed class RefusedMoves
 {
-    private const int FewestEntries = 256, MostEntries = 4096;
+    private const int FewestEntries = 64, NearEntries = 256, MostEntries = 4096;
 
     // An entry's place gives the lowest bits of its hash, which leaves those bits of its key for the faults.
     private const ulong FaultBits = FewestEntries - 1;
@@ -33,16 +33,16 @@ internal sealed class RefusedMoves
     public void Forget()
     {
         FirstHash = Rng.Mix(++_layoutNumber);
-        _entriesInUse = FewestEntries;
+        _entriesInUse = Math.Min(NearEntries, _entries.Length);
         _noted = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(ulong move, double leastCost, int leastFaults)
     {
-        if (++_noted == FewestEntries)
+        if (++_noted == _entriesInUse - FewestEntries / 2)
         {
-            _entriesInUse = _entries.Length;
+            Widen();
         }
 
         EntryOf(move) = new Entry((move & ~FaultBits) | Math.Min((ulong)leastFaults, FaultBits), leastCost);
@@ -55,6 +55,13 @@ internal sealed class RefusedMoves
         leastCost = entry.LeastCost;
         leastFaults = (int)(entry.Key & FaultBits);
         return (entry.Key ^ move) <= FaultBits;
+    }
+
+    // Entries that are now in the wrong place are never found again, which costs only time.
+    private void Widen()
+    {
+        _entries = _entries.Length < NearEntries ? new Entry[NearEntries] : _entries;
+        _entriesInUse = _entries.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

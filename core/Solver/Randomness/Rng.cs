@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace WindSweep.Core.Randomness;
 
@@ -8,14 +9,15 @@ namespace WindSweep.Core.Randomness;
 internal sealed class Rng(long seed)
 {
     private const ulong Increment = 0x9e3779b97f4a7c15;
+    private const ulong FirstFactor = 0xbf58476d1ce4e5b9, SecondFactor = 0x94d049bb133111eb;
 
     public ulong State { get; set; } = Mix((ulong)seed);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
-        value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9;
-        value = (value ^ (value >> 27)) * 0x94d049bb133111eb;
+        value = (value ^ (value >> 30)) * FirstFactor;
+        value = (value ^ (value >> 27)) * SecondFactor;
         return value ^ (value >> 31);
     }
 
@@ -28,6 +30,35 @@ internal sealed class Rng(long seed)
     /// <summary>Uniform in [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Fraction() => (long)(Next() >> 11) * (1.0 / (1UL << 53));
+
+    /// <summary>What <see cref="Below"/> would give after so many draws. It draws nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PeekBelow(int count, int draws) =>
+        (int)((Mix(State + (ulong)(draws + 1) * Increment) >> 32) * (ulong)count >> 32);
+
+    /// <summary>
+    /// For each of the next 32 groups of so many draws, a bit that says whether its first draw below 3 would be 0, and
+    /// one for 2. It draws nothing.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (uint Zeros, uint Twos) PeekThirds(int drawsPerGroup)
+    {
+        const long FirstOne = (1L << 32) / 3 + 1, FirstTwo = (2L << 32) / 3 + 1;
+        ulong stride = (ulong)drawsPerGroup * Increment;
+        Vector256<ulong> states = Vector256.CreateSequence(State + Increment, stride);
+        uint zeros = 0, twos = 0;
+        for (int first = 0; first < 32; first += Vector256<ulong>.Count)
+        {
+            Vector256<ulong> values = (states ^ (states >> 30)) * FirstFactor;
+            values = (values ^ (values >> 27)) * SecondFactor;
+            Vector256<long> tops = ((values ^ (values >> 31)) >> 32).AsInt64();
+            zeros |= Vector256.LessThan(tops, Vector256.Create(FirstOne)).ExtractMostSignificantBits() << first;
+            twos |= Vector256.GreaterThan(tops, Vector256.Create(FirstTwo - 1)).ExtractMostSignificantBits() << first;
+            states += Vector256.Create(stride * (ulong)Vector256<ulong>.Count);
+        }
+
+        return (zeros, twos);
+    }
 
     /// <summary>Has the effect of drawing so many numbers.</summary>
     public void Skip(long draws) => State += (ulong)draws * Increment;

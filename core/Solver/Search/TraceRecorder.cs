@@ -38,12 +38,19 @@ internal sealed class TraceRecorder
         }
     }
 
-    public Trace ToTrace(string? controlName, Func<long, double> controlAt) => new(
-        [.. _samples.Select(sample => sample.Iteration)],
-        [.. _samples.Select(sample => sample.Best)],
-        [.. _samples.Select(sample => sample.Current)],
-        controlName,
-        controlName is null ? null : [.. _samples.Select(sample => (float)controlAt(sample.Iteration))]);
+    public Trace ToTrace(string? controlName, Func<long, double> controlAt)
+    {
+        int count = _samples.Count;
+        float[]? controls = controlName is null ? null : new float[count];
+        var trace = new Trace(new long[count], new float[count], new float[count], controlName, controls);
+        for (int at = 0; at < count; at++)
+        {
+            (trace.Iteration[at], trace.Best[at], trace.Current[at]) = _samples[at];
+            controls?[at] = (float)controlAt(trace.Iteration[at]);
+        }
+
+        return trace;
+    }
 
     public void Save(BinaryWriter writer)
     {

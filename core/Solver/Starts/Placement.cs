@@ -12,7 +12,7 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
     private readonly int[] _hops = Reach.HopsOf(map);
 
     // Every site that cables can reach, those in use first.
-    private readonly int[] _sites = ReachableSites(Reach.HopsOf(map), map.SiteCount);
+    private readonly int[] _sites = ReachableSites(Reach.HopsOf(map));
 
     public int SiteCount => _sites.Length;
 
@@ -28,7 +28,7 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
     /// <param name="prefersPlainSight">Whether sites with fewer obstacles before a substation go first.</param>
     public bool TryScatter(int count, Rng random, bool prefersPlainSight = false)
     {
-        bool hasHiddenSites = Array.Exists(_sites, site => _hops[site] > 1);
+        bool hasHiddenSites = _hops.AsSpan().ContainsAnyInRange(2, Reach.Never - 1);
         for (int at = 0; at < (minSpacingMetres > 0 || hasHiddenSites ? _sites.Length : count); at++)
         {
             Exchange(at, at + random.Below(_sites.Length - at));
@@ -109,8 +109,17 @@ internal sealed class Placement(SiteMap map, double minSpacingMetres)
     private bool IsInSight(int site) =>
         _hops[site] == 1 || _sites.Take(Count).Any(other => !map.IsBlocked(site, other));
 
-    private static int[] ReachableSites(int[] hops, int siteCount) =>
-        [.. Enumerable.Range(0, siteCount).Where(site => hops[site] != Reach.Never)];
+    private static int[] ReachableSites(int[] hops)
+    {
+        var sites = new int[hops.Length - hops.AsSpan().Count(Reach.Never)];
+        for (int site = 0, found = 0; found < sites.Length; site++)
+        {
+            sites[found] = site;
+            found += hops[site] == Reach.Never ? 0 : 1;
+        }
+
+        return sites;
+    }
 
     private void Exchange(int a, int b) => (_sites[a], _sites[b]) = (_sites[b], _sites[a]);
 }

@@ -9,15 +9,15 @@ internal static class StarCabling
 {
     public static void Lay(Layout layout, double clearanceMetres)
     {
-        var nodes = layout.Map.Nodes;
+        Layout.Reader nodes = layout.Read();
         for (int turbine = 0; turbine < layout.Count; turbine++)
         {
             int site = layout.NodeOf(turbine), substation = layout.NearestSubstation(site);
-            var line = new Segment(nodes[site], nodes[layout.NodeOf(substation)]);
+            var line = new Segment(nodes.PositionOf(turbine), nodes.PositionOf(substation));
             var blocker = new NearestTarget(layout, site);
             for (int other = 0; other < layout.Count; other++)
             {
-                if (line.Grazes(nodes[layout.NodeOf(other)], clearanceMetres))
+                if (line.Grazes(nodes.PositionOf(other), clearanceMetres))
                 {
                     blocker.Offer(other);
                 }

@@ -11,6 +11,10 @@ internal readonly record struct Shadow(int FirstChunk, ushort FirstDirection, us
 {
     public const int Lanes = 8, HalfTurn = WindGrid.Directions / 2;
 
+    /// <summary>The directions at which the chunks of a whole turn start, if none overlap.</summary>
+    public static readonly int[] WholeTurn =
+        [.. Enumerable.Range(0, WindGrid.Directions / Lanes).Select(at => at * Lanes)];
+
     private static readonly ushort[] Successors = FindSuccessors();
 
     /// <summary>Where the chunk starts that takes up an arc at this direction, which may be past a full turn.</summary>

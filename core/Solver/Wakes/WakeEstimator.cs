@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static WindSweep.Core.Unchecked;
@@ -15,7 +16,7 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
 {
     public const int NoSite = -1;
 
-    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes;
+    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes, MostListed = 32;
 
     private readonly PairShadows _pairs = tables.Pairs;
     private readonly LossCurves _curves = tables.Curves;
@@ -24,7 +25,10 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
 
     // A row for each turbine, with what the new one adds to its sums. The new one's own sums are at the opposite
     // directions. All are 0 between estimates.
-    private readonly int[] _added = new int[maxTurbines * Directions], _newSums = new int[Directions];
+    private readonly int[] _added = RentZeros(maxTurbines * Directions), _newSums = new int[Directions];
+
+    // The directions of the new turbine's chunks, where they are fewer than those of a whole turn.
+    private readonly int[] _waked = new int[MostListed];
 
     private Vector256<float> _errors, _largestRoots;
 
@@ -38,7 +42,7 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
         }
 
         Span<Change> changes = _changes.AsSpan(0, sites.Length);
-        int chunks = List(sites, left, taken, changes);
+        List(sites, left, taken, changes);
         int newTurbine = sites.IndexOf(taken);
         if (newTurbine >= 0)
         {
@@ -46,15 +50,14 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
         }
 
         // Three loops, since a processor stalls on reading what it has only just written at an overlapping place.
-        Cast(changes);
-        EstimateUnderLifted(changes);
+        int cast = Cast(changes);
+        int chunks = 2 * cast + EstimateUnderLifted(changes);
         double total = EstimateUnderCast(changes, powerUnits[..sites.Length]);
         if (newTurbine >= 0)
         {
-            double loss = EstimateNewLoss();
+            double loss = EstimateNewLoss(cast <= MostListed ? _waked.AsSpan(0, cast) : Shadow.WholeTurn);
             powerUnits[newTurbine] -= loss;
             total -= loss;
-            chunks += Directions / Lanes;
         }
 
         bool isTooDeep = Vector256.GreaterThanAny(_largestRoots, Vector256.Create(_curves.LargestRoot));
@@ -62,32 +65,39 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
         return new PowerEstimate(total, error);
     }
 
+    /// <summary>Leaves its memory to the next run. Nothing may follow.</summary>
+    public void Release() => ArrayPool<int>.Shared.Return(_added);
+
+    private static int[] RentZeros(int length)
+    {
+        int[] zeros = ArrayPool<int>.Shared.Rent(length);
+        Array.Clear(zeros, 0, length);
+        return zeros;
+    }
+
     // On a large farm the shadows come from main memory. In a short loop, the processor overlaps many of the reads.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int List(ReadOnlySpan<int> sites, int left, int taken, Span<Change> changes)
+    private void List(ReadOnlySpan<int> sites, int left, int taken, Span<Change> changes)
     {
         ReadOnlySpan<Shadow> lifted = left == NoSite ? _pairs.NoShadows : _pairs.CastBy(left);
         ReadOnlySpan<Shadow> cast = taken == NoSite ? _pairs.NoShadows : _pairs.CastBy(taken);
         WakeState.Reader turbines = state.Read();
         ref Change change = ref At<Change>(changes, 0);
-        int chunks = 0;
         foreach (int site in sites)
         {
             change.Lifted = At(lifted, site);
             change.Cast = At(cast, site);
-            chunks += At(lifted, site).Chunks + At(cast, site).Chunks;
             (change.RowStart, change.PowerUnits) = turbines.At(site);
             change = ref Unsafe.Add(ref change, 1);
         }
-
-        return chunks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Cast(ReadOnlySpan<Change> changes)
+    private int Cast(ReadOnlySpan<Change> changes)
     {
         ChunkStore.Reader store = _pairs.Chunks.Read();
-        ref int added = ref At(_added, 0), newSums = ref At(_newSums, 0);
+        ref int added = ref At(_added, 0), newSums = ref At(_newSums, 0), waked = ref At(_waked, 0);
+        int chunks = 0;
         foreach (ref readonly Change change in changes)
         {
             int* squares = store[change.Cast.FirstChunk];
@@ -97,22 +107,26 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
                 Vector256<int> cast = Vector256.Load(squares);
                 (Vector256.LoadUnsafe(ref added, direction) + cast).StoreUnsafe(ref added, direction);
                 (Vector256.LoadUnsafe(ref newSums, direction) + cast).StoreUnsafe(ref newSums, direction);
+                Unsafe.Add(ref waked, (uint)chunks++ % MostListed) = (int)direction;
                 squares += Lanes;
                 direction = Shadow.After(direction);
             }
 
             added = ref Unsafe.Add(ref added, Directions);
         }
+
+        return chunks;
     }
 
     // Where a turbine's two shadows overlap, this takes both, so that each direction is estimated once.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EstimateUnderLifted(Span<Change> changes)
+    private int EstimateUnderLifted(Span<Change> changes)
     {
         LossCurves.Reader curves = _curves.Read();
         ChunkStore.Reader store = _pairs.Chunks.Read();
         ref int added = ref At(_added, 0), rows = ref state.Rows;
         Vector256<float> errors = Vector256<float>.Zero, largestRoots = Vector256<float>.Zero;
+        int chunks = 0;
         foreach (ref Change change in changes)
         {
             ref int row = ref Unsafe.Add(ref rows, (uint)change.RowStart);
@@ -129,11 +143,13 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
             }
 
             change.Lost = lost;
+            chunks += change.Lifted.Chunks;
             added = ref Unsafe.Add(ref added, Directions);
         }
 
         _errors = errors;
         _largestRoots = largestRoots;
+        return chunks;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -170,13 +186,14 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double EstimateNewLoss()
+    private double EstimateNewLoss(ReadOnlySpan<int> directions)
     {
         LossCurves.Reader curves = _curves.ReadOpposite();
         ref int sums = ref At(_newSums, 0);
         Vector256<float> lost = Vector256<float>.Zero, errors = _errors, largestRoots = _largestRoots;
-        for (nuint direction = 0; direction < Directions; direction += Lanes)
+        foreach (int first in directions)
         {
+            nuint direction = (uint)first;
             Vector256<float> roots = Vector256.Sqrt(Vector256.ConvertToSingle(Take(ref sums, direction)));
             lost = Vector256.MultiplyAddEstimate(roots, curves.LossesPerRoot(roots, direction), lost);
             errors = Vector256.MultiplyAddEstimate(roots, curves.ErrorsPerRoot(direction), errors);

@@ -18,7 +18,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
 {
     public const int RowLength = 2 * Directions;
 
-    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes;
+    private const int Directions = WindGrid.Directions, Lanes = Shadow.Lanes, MostListed = 32;
 
     private readonly PairShadows _pairs = tables.Pairs;
     private readonly LossTable _loss = tables.Loss;
@@ -31,6 +31,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
 
     // Room for the change under way.
     private readonly Shadow[] _shadows = new Shadow[lossOfSlot.Length];
+    private readonly int[] _waked = new int[MostListed];
     private LossTable.Lookup[] _lookups = new LossTable.Lookup[Directions / Lanes];
 
     /// <summary>The start of the first slot's row. The others follow it.</summary>
@@ -50,6 +51,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         _rows = [];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Add(Placed added, ReadOnlySpan<Placed> others)
     {
         ReadOnlySpan<Touch> touches = List(added.Site, others);
@@ -57,6 +59,7 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         return Reprice(touches) + Fill(added, others, touches);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Remove(int site, ReadOnlySpan<Placed> others)
     {
         ReadOnlySpan<Touch> touches = List(site, others);
@@ -195,7 +198,8 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         {
             Vector256<int> losses = table.Losses(ref lookup, touch.Direction);
             ref int cell = ref CellOf(rows, touch);
-            int change = Vector256.Sum(losses - Vector256.LoadUnsafe(ref cell, Directions));
+            Vector256<int> changes = losses - Vector256.LoadUnsafe(ref cell, Directions);
+            int change = Vector128.Sum(changes.GetLower() + changes.GetUpper());
             losses.StoreUnsafe(ref cell, Directions);
             At(slotLosses, touch.Slot) += change;
             total += change;
@@ -211,36 +215,43 @@ internal sealed unsafe class WakeRows(WakeTables tables, int[] lossOfSlot, int m
         MakeRoomFor(turbine.Slot);
         Span<int> row = _rows.AsSpan(turbine.Slot * RowLength, RowLength);
         row.Clear();
-        if (_pairs.IsMirrored(turbine.Site))
-        {
-            foreach (ref readonly Touch touch in castByTurbine)
-            {
-                AddTo(ref At<int>(row, Shadow.Opposite(touch.Direction)), touch.Squares);
-            }
-        }
-        else
+
+        // On a small farm, the shadows' own chunks are fewer than those of the whole row.
+        ReadOnlySpan<int> directions = Shadow.WholeTurn;
+        if (!_pairs.IsMirrored(turbine.Site))
         {
             SumAsymmetric(row, turbine.Site, others);
         }
-
-        // A bit for each chunk of the row that lies in a wake.
-        long waked = 0;
-        LossTable.Reader table = _loss.Read();
-        LossTable.Lookup[] lookups = _lookups;
-        for (int chunk = Directions / Lanes - 1; chunk >= 0; chunk--)
+        else
         {
-            Vector256<int> sums = Vector256.LoadUnsafe(ref At<int>(row, chunk * Lanes));
-            table.Locate(sums, chunk * Lanes, out At(lookups, chunk));
-            waked = 2 * waked + (sums != Vector256<int>.Zero ? 1 : 0);
+            int[] waked = _waked;
+            for (int at = 0; at < castByTurbine.Length; at++)
+            {
+                int direction = Shadow.Opposite(castByTurbine[at].Direction);
+                AddTo(ref At<int>(row, direction), castByTurbine[at].Squares);
+                At(waked, at & (MostListed - 1)) = direction;
+            }
+
+            directions = castByTurbine.Length <= MostListed ? waked.AsSpan(0, castByTurbine.Length) : directions;
         }
 
-        Vector256<int> total = Vector256<int>.Zero;
-        for (; waked != 0; waked &= waked - 1)
+        LossTable.Reader table = _loss.Read();
+        ref LossTable.Lookup lookup = ref At(_lookups, 0);
+        foreach (int direction in directions)
         {
-            int chunk = (int)long.TrailingZeroCount(waked);
-            Vector256<int> losses = table.Losses(ref At(lookups, chunk), chunk * Lanes);
-            losses.StoreUnsafe(ref At<int>(row, chunk * Lanes), Directions);
-            total += losses;
+            table.Locate(Vector256.LoadUnsafe(ref At<int>(row, direction)), direction, out lookup);
+            lookup = ref Unsafe.Add(ref lookup, 1);
+        }
+
+        // Where chunks overlap, the later one finds the loss there already, and adds nothing.
+        Vector256<int> total = Vector256<int>.Zero;
+        lookup = ref At(_lookups, 0);
+        foreach (int direction in directions)
+        {
+            Vector256<int> losses = table.Losses(ref lookup, direction);
+            total += losses - Vector256.LoadUnsafe(ref At<int>(row, direction), Directions);
+            losses.StoreUnsafe(ref At<int>(row, direction), Directions);
+            lookup = ref Unsafe.Add(ref lookup, 1);
         }
 
         int loss = Vector256.Sum(total);
