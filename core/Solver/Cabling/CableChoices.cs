@@ -30,7 +30,7 @@ internal struct Flow
 internal sealed class CableChoices
 {
     private const double MostUnitsPerEur = 1 << 14, LargestExactSum = 1L << 52;
-    private const int LoadBands = 8192;
+    private const int LoadBands = 4096;
 
     private readonly Choice[] _choices;
     private readonly double _turbineLoad;
@@ -38,7 +38,7 @@ internal sealed class CableChoices
     // For cables sized on their load, the choice for a load just below each band. For the others, the choice and the
     // excess for each number of turbines.
     private readonly (int Choice, int Excess)[]? _byTurbines;
-    private readonly ushort[] _byLoadBand;
+    private readonly byte[] _byLoadBand;
     private readonly double _bandsPerUnit;
 
     /// <param name="unitsPerRating">The units of load in one turbine's rated power.</param>
@@ -74,11 +74,11 @@ internal sealed class CableChoices
 
         _choices = [.. choices];
         _bandsPerUnit = LoadBands / Math.Max(1, _choices[^1].Capacity);
-        _byLoadBand = new ushort[sizesOnLoad ? LoadBands + 1 : 0];
+        _byLoadBand = new byte[sizesOnLoad ? LoadBands + 1 : 0];
         for (int band = 1, choice = 0; band < _byLoadBand.Length; band++)
         {
             choice = Fitting((band - 0.01) / _bandsPerUnit, choice);
-            _byLoadBand[band] = (ushort)Math.Min(choice, ushort.MaxValue);
+            _byLoadBand[band] = (byte)Math.Min(choice, byte.MaxValue);
         }
 
         _byTurbines = sizesOnLoad ? null : [.. Enumerable.Range(0, farm.TurbineCount.Max + 1)
@@ -130,7 +130,7 @@ internal sealed class CableChoices
     {
         private readonly CableChoices _all = choices;
         private readonly ref Choice _choices = ref MemoryMarshal.GetArrayDataReference(choices._choices);
-        private readonly ref ushort _byLoadBand = ref MemoryMarshal.GetArrayDataReference(choices._byLoadBand);
+        private readonly ref byte _byLoadBand = ref MemoryMarshal.GetArrayDataReference(choices._byLoadBand);
 
         /// <summary>Chooses the flow's cable, the largest if none fits, and sets what it costs and delivers.</summary>
         /// <param name="doubt">

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Randomness;
 using static WindSweep.Core.Unchecked;
@@ -226,13 +227,26 @@ internal sealed class Layout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Nearest(int node, int first, int end, int except = None, int alsoExcept = None)
     {
-        var nearest = new NearestTarget(this, node);
-        for (int target = first; target < end; target++)
+        Reader nodes = Read();
+        var origin = new FourPoints(_positions[node]);
+        Vector256<double> least = Vector256.Create(double.PositiveInfinity);
+        Vector256<long> nearest = Vector256.Create<long>(None), targets = Vector256.CreateSequence<long>(first, 1);
+        for (int t = first; t < end; t += FourPoints.Count)
         {
-            nearest.Offer(target, isAllowed: (target != except) & (target != alsoExcept));
+            Vector256<double> distances = origin.SquaredDistancesTo(nodes.PositionsOf(t, t + 1, t + 2, t + 3));
+            Vector256<long> isLeftOut = Vector256.GreaterThan(targets, Vector256.Create<long>(end - 1))
+                | Vector256.Equals(targets, Vector256.Create<long>(except))
+                | Vector256.Equals(targets, Vector256.Create<long>(alsoExcept));
+            Vector256<long> isNearer = Vector256.AndNot(Vector256.LessThan(distances, least).AsInt64(), isLeftOut);
+            least = Vector256.ConditionalSelect(isNearer.AsDouble(), distances, least);
+            nearest = Vector256.ConditionalSelect(isNearer, targets, nearest);
+            targets += Vector256.Create<long>(FourPoints.Count);
         }
 
-        return nearest.Target;
+        // On a tie between lanes, the first target wins.
+        Vector256<double> isLeast = Vector256.Equals(least, Vector256.Create(FourPoints.Least(least)));
+        Vector256<long> tied = Vector256.ConditionalSelect(isLeast.AsInt64(), nearest, Vector256.Create<long>(end));
+        return (int)Math.Min(Math.Min(tied[0], tied[1]), Math.Min(tied[2], tied[3]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -253,5 +267,9 @@ internal sealed class Layout
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Point PositionOf(int target) => Unsafe.Add(ref _positions, (uint)Unsafe.Add(ref _sites, target));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public FourPoints PositionsOf(int a, int b, int c, int d) =>
+            new(PositionOf(a), PositionOf(b), PositionOf(c), PositionOf(d));
     }
 }

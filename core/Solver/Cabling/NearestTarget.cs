@@ -28,7 +28,8 @@ internal ref struct NearestTarget
     {
         // A mask takes the place of a branch, which could not be predicted.
         Point offset = _nodes.PositionOf(target) - _origin;
-        long change = (BitConverter.DoubleToInt64Bits(offset.Dot(offset)) - _least) * (isAllowed ? 1 : 0);
+        long barred = (Unchecked.OneIf(isAllowed) - 1L) >>> 1;
+        long change = (BitConverter.DoubleToInt64Bits(offset.Dot(offset)) | barred) - _least;
         long isNearer = change >> 63;
         _least += change & isNearer;
         Target ^= (Target ^ target) & (int)isNearer;

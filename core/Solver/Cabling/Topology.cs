@@ -14,7 +14,7 @@ internal sealed class Topology(Layout layout, int maxTurbines)
     private readonly int[] _endpoints = new int[maxTurbines - layout.FirstTarget];
     private readonly int[] _feeders = new int[maxTurbines];
     private readonly int[] _others = new int[maxTurbines];
-    private readonly int[] _roots = new int[maxTurbines];
+    private readonly int[] _roots = new int[maxTurbines + IntLanes.Count];
     private int _count, _endpointCount = Unlisted, _feederCount = Unlisted, _rootCount = Unlisted;
 
     /// <summary>The turbines that nothing feeds into.</summary>

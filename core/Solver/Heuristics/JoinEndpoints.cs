@@ -18,10 +18,7 @@ internal sealed class JoinEndpoints : ILowLevelHeuristic
         var nearest = new NearestTarget(layout, layout.NodeOf(turbine));
         foreach (int other in endpoints)
         {
-            if (other != turbine)
-            {
-                nearest.Offer(other);
-            }
+            nearest.Offer(other, isAllowed: other != turbine);
         }
 
         layout.Targets[turbine] = nearest.Target;

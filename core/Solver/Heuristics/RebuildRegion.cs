@@ -14,7 +14,7 @@ namespace WindSweep.Core.Heuristics;
 /// </summary>
 internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : ILowLevelHeuristic
 {
-    private const int MostTurbines = 6, MostMovedTurbines = 3;
+    private const int MostTurbines = 6, MostMovedTurbines = 3, Lanes = FourPoints.Count;
 
     // Without noise the same region would be rebuilt in the same few ways.
     private const double Noise = 0.3;
@@ -24,7 +24,8 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
     // Each turbine's branch, and each branch's size. A branch goes by the index of one of its turbines.
     private readonly int[] _branches = new int[farm.TurbineCount.Max], _sizes = new int[farm.TurbineCount.Max];
 
-    private readonly int[] _hosts = new int[Neighbours.ListLength + 1];
+    private readonly int[] _hosts = new int[Neighbours.ListLength + Lanes];
+    private readonly Vector256<double>[] _metres = new Vector256<double>[Neighbours.ListLength / Lanes];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(Layout layout, Rng random)
@@ -70,29 +71,17 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
     private void Join(Layout layout, int turbine, Rng random)
     {
         Span<int> targets = layout.Targets;
-        ReadOnlySpan<int> hosts = HostsFor(layout, turbine);
+        ReadOnlySpan<int> hosts = HostsAmong(layout.Neighbours.Of(turbine), targets);
         Layout.Reader nodes = layout.Read();
         Point position = nodes.PositionOf(turbine);
         int substation = layout.NearestSubstation(layout.NodeOf(turbine));
         bool hasFeeder = _maxFeeders > targets.Length || IntLanes.CountOf(targets, substation) < _maxFeeders;
         double leastMetres = hasFeeder ? position.DistanceTo(nodes.PositionOf(substation)) : double.MaxValue;
 
-        // Twice the best host, and 1 more to splice. A mask keeps it, since a branch on noise could not be predicted.
-        int best = 2 * substation;
-        foreach (int other in hosts)
-        {
-            Point from = nodes.PositionOf(other), to = nodes.PositionOf(targets[other]);
-            Point onward = position - to, cable = from - to;
-            Vector128<double> lengths = Vector128.Sqrt(Vector128.Create(onward.Dot(onward), cable.Dot(cable)));
-            double hung = position.DistanceTo(from), spliced = hung + lengths[0] - lengths[1];
-            double metres = double.MinNative(hung, spliced) + Noise * hung * random.Fraction();
-            best ^= (best ^ (2 * other + (spliced < hung ? 1 : 0))) & -(metres < leastMetres ? 1 : 0);
-            leastMetres = double.MinNative(metres, leastMetres);
-        }
-
-        int host = best >> 1;
+        (int host, bool splices) = CheapestHost(layout, position, hosts, random, leastMetres);
+        host = host == Layout.None ? substation : host;
         targets[turbine] = host;
-        if ((best & 1) == 1)
+        if (splices)
         {
             layout.Splice(turbine, host);
         }
@@ -104,19 +93,69 @@ internal sealed class RebuildRegion(Farm farm, SiteChooser? chooser = null) : IL
         }
     }
 
-    /// <summary>The turbine's neighbours that are in the network, on a branch that has room.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> HostsFor(Layout layout, int turbine)
+    /// <summary>
+    /// The first host that adds the least length with its noise, if that is under a limit; and whether the turbine goes
+    /// into its cable. Hosts are priced four at a time, and each draws one number.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Host, bool Splices) CheapestHost(
+        Layout layout, Point position, ReadOnlySpan<int> hosts, Rng random, double limitMetres)
     {
+        Layout.Reader nodes = layout.Read();
         ReadOnlySpan<int> targets = layout.Targets;
-        int[] hosts = _hosts, sizes = _sizes, branches = _branches;
-        int found = 0;
-        foreach (int other in layout.Neighbours.Of(turbine))
+        var here = new FourPoints(position);
+        Vector256<double> least = Vector256.Create(limitMetres);
+        uint splices = 0;
+        for (int first = 0; first < hosts.Length; first += Lanes)
         {
-            At(hosts, found) = other;
-            found += (At(targets, other) != Layout.None) & (At(sizes, At(branches, other)) < _perCable) ? 1 : 0;
+            int a = At(hosts, first), b = At(hosts, first + 1), c = At(hosts, first + 2), d = At(hosts, first + 3);
+            FourPoints from = nodes.PositionsOf(a, b, c, d);
+            FourPoints to = nodes.PositionsOf(At(targets, a), At(targets, b), At(targets, c), At(targets, d));
+            Vector256<double> hung = here.DistancesTo(from);
+            Vector256<double> spliced = hung + here.DistancesTo(to) - from.DistancesTo(to);
+            Vector256<double> metres = Vector256.ConditionalSelect(
+                Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)(hosts.Length - first))).AsDouble(),
+                Vector256.MinNative(hung, spliced) + Noise * hung * random.PeekFractions(first),
+                Vector256.Create(double.PositiveInfinity));
+            splices |= Vector256.LessThan(spliced, hung).ExtractMostSignificantBits() << first;
+            least = Vector256.MinNative(least, metres);
+            _metres[first / Lanes] = metres;
         }
 
-        return hosts.AsSpan(0, found);
+        random.Skip(hosts.Length);
+        double leastMetres = FourPoints.Least(least);
+        if (!(leastMetres < limitMetres))
+        {
+            return (Layout.None, false);
+        }
+
+        // Any match left over from an earlier call comes after the true one.
+        uint cheapest = 0;
+        for (int at = 0; at < _metres.Length; at++)
+        {
+            cheapest |= Vector256.Equals(_metres[at], Vector256.Create(leastMetres)).ExtractMostSignificantBits()
+                << (at * Lanes);
+        }
+
+        int best = (int)uint.TrailingZeroCount(cheapest);
+        return (hosts[best], ((splices >> best) & 1) == 1);
+    }
+
+    /// <summary>The turbines that are in the network, on a branch that has room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<int> HostsAmong(ReadOnlySpan<int> near, ReadOnlySpan<int> targets)
+    {
+        ReadOnlySpan<int> sizes = _sizes, branches = _branches;
+        Span<int> hosts = _hosts;
+        int found = 0;
+        foreach (int other in near)
+        {
+            At<int>(hosts, found) = other;
+            found += OneIf(At(targets, other) != Layout.None) & OneIf(At(sizes, At(branches, other)) < _perCable);
+        }
+
+        // A vector's worth of copies follows the list, so that whole vectors of hosts can be read.
+        Vector128.Create(hosts[0]).CopyTo(hosts[found..]);
+        return hosts[..found];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Randomness;
 
@@ -8,17 +9,18 @@ namespace WindSweep.Core.Heuristics;
 /// </summary>
 internal sealed class RerootBranch : ILowLevelHeuristic
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(Layout layout, Rng random)
     {
         int root = random.Pick(layout.Topology.TurbinesCabled(toSubstation: true));
         Span<int> targets = layout.Targets;
         var nearest = new NearestTarget(layout, layout.NodeOf(targets[root]));
         ReadOnlySpan<int> roots = layout.Topology.Roots();
-        for (int turbine = 0; turbine < roots.Length; turbine++)
+        for (int first = 0; first < roots.Length; first += IntLanes.Count)
         {
-            if (roots[turbine] == root)
+            for (uint members = IntLanes.Matches(roots, root, first); members != 0; members &= members - 1)
             {
-                nearest.Offer(turbine);
+                nearest.Offer(first + (int)uint.TrailingZeroCount(members));
             }
         }
 

@@ -49,9 +49,7 @@ internal sealed class Rng(long seed)
         uint zeros = 0, twos = 0;
         for (int first = 0; first < 32; first += Vector256<ulong>.Count)
         {
-            Vector256<ulong> values = (states ^ (states >> 30)) * FirstFactor;
-            values = (values ^ (values >> 27)) * SecondFactor;
-            Vector256<long> tops = ((values ^ (values >> 31)) >> 32).AsInt64();
+            Vector256<long> tops = (Mix(states) >> 32).AsInt64();
             zeros |= Vector256.LessThan(tops, Vector256.Create(FirstOne)).ExtractMostSignificantBits() << first;
             twos |= Vector256.GreaterThan(tops, Vector256.Create(FirstTwo - 1)).ExtractMostSignificantBits() << first;
             states += Vector256.Create(stride * (ulong)Vector256<ulong>.Count);
@@ -60,8 +58,25 @@ internal sealed class Rng(long seed)
         return (zeros, twos);
     }
 
+    /// <summary>What four calls of <see cref="Fraction"/> would give after so many draws. It draws nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> PeekFractions(int draws)
+    {
+        Vector256<ulong> values = Mix(Vector256.CreateSequence(State + (ulong)(draws + 1) * Increment, Increment));
+        return Vector256.ConvertToDouble(values >> 11) * (1.0 / (1UL << 53));
+    }
+
     /// <summary>Has the effect of drawing so many numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Skip(long draws) => State += (ulong)draws * Increment;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> Mix(Vector256<ulong> values)
+    {
+        values = (values ^ (values >> 30)) * FirstFactor;
+        values = (values ^ (values >> 27)) * SecondFactor;
+        return values ^ (values >> 31);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()

@@ -25,6 +25,9 @@ internal sealed class SearchLoop
 
     // Delegates, because an interface call that meets many types takes a slow path.
     private readonly Func<Layout, Rng, bool>[] _heuristics;
+    private readonly Func<Rng, int> _pick;
+    private readonly Action<int, Feedback> _learn;
+    private readonly CeilingOf _ceiling;
 
     /// <summary>Starts from the evaluator's current layout.</summary>
     public SearchLoop(RunSpec spec, Evaluator evaluator, Rng random)
@@ -42,6 +45,9 @@ internal sealed class SearchLoop
 
         _selection = spec.Selection.Create(spec);
         Acceptance = spec.Acceptance.Create(spec);
+        _pick = _selection.Pick;
+        _learn = _selection.Learn;
+        _ceiling = Acceptance.Ceiling;
         _penalty = spec.Acceptance.Parameters.Contains(Registry.Leniency) && spec[Registry.Leniency] > 0
             ? new FaultPenalty(spec[Registry.Leniency], spec.ShortCable)
             : null;
@@ -54,6 +60,8 @@ internal sealed class SearchLoop
         Best = new Layout(evaluator.Current.Map, spec.Farm.TurbineCount.Max);
         Restart();
     }
+
+    private delegate double CeilingOf(in Progress progress, Rng random);
 
     public IMoveAcceptance Acceptance { get; }
 
@@ -77,16 +85,14 @@ internal sealed class SearchLoop
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Iterate(long from, long until, long iterations)
     {
-        ISelectionMethod selection = _selection;
         Layout candidate = _evaluator.Candidate;
         Rng random = _random;
         for (long iteration = from; iteration < until; iteration++)
         {
-            int heuristic = selection.Pick(random);
-            Feedback feedback = _heuristics[heuristic](candidate, random)
-                ? Decide(left: 1 - (double)iteration / iterations)
-                : default;
-            selection.Learn(heuristic, feedback);
+            double left = 1 - (double)iteration / iterations;
+            int heuristic = _pick(random);
+            Feedback feedback = _heuristics[heuristic](candidate, random) ? Decide(left) : default;
+            _learn(heuristic, feedback);
             _tallies[heuristic].Add(feedback);
         }
     }
@@ -154,7 +160,7 @@ internal sealed class SearchLoop
         }
 
         double current = CurrentCost;
-        double ceiling = Acceptance.Ceiling(new Progress(current, BestCost, InitialCost, left), _random);
+        double ceiling = _ceiling(new Progress(current, BestCost, InitialCost, left), _random);
         double cost = evaluator.Evaluate(ceiling > BestCost ? ceiling : BestCost);
         if (cost < BestCost && evaluator.CandidateFaults == 0)
         {

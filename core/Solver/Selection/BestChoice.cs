@@ -36,8 +36,14 @@ internal sealed class BestChoice : ISelectionMethod
 
     public void Learn(int heuristic, Feedback feedback)
     {
-        double reward = _reward == Reward.Gain ? feedback.Gain : Math.Sign(feedback.Gain);
         double tries = ++_memory[_heuristics + heuristic];
+        if (feedback.Gain == 0 && _memory[heuristic] == 0)
+        {
+            // All its rewards are 0, and stay so.
+            return;
+        }
+
+        double reward = _reward == Reward.Gain ? feedback.Gain : Math.Sign(feedback.Gain);
         if (_window is not int window)
         {
             ref double totalReward = ref _memory[2 * _heuristics + heuristic];
