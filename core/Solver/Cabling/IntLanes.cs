@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace WindSweep.Core.Cabling;
 
 /// <summary>
-/// Copies, searches and compares short lists in whole vectors, where a call to the runtime would take longer than the work.
-/// Each list must have room for <see cref="Count"/> more numbers behind it, which may be overwritten.
+/// Copies, searches and compares short lists in whole vectors, where a call to the runtime would take longer than the
+/// work. Each list must have room for <see cref="Count"/> more numbers behind it, which may be overwritten.
 /// </summary>
 internal static class IntLanes
 {

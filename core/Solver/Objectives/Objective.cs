@@ -64,7 +64,10 @@ internal abstract class Objective
     /// <summary>This objective with an instance's figures.</summary>
     public virtual Objective With(Economics figures) => this;
 
-    /// <summary>The search calls this for every move that it prices, so it should not allocate.</summary>
+    /// <summary>
+    /// The search calls this for every move that it prices, so it should not allocate. It refuses moves by bounds, so
+    /// more power or energy must never make the value worse, nor dearer cables better.
+    /// </summary>
     public abstract double ValueOf(in LayoutTotals totals);
 
     /// <summary>

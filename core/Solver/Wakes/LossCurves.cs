@@ -120,7 +120,7 @@ internal sealed class LossCurves
         return (perRoot + RoundingShare * (perRoot + largestSlope), constant);
     }
 
-    /// <summary>The curves in a form that a loop can keep in registers. Its last bits differ between processors.</summary>
+    /// <summary>The curves in a form that a loop can keep in registers. Last bits differ by processor.</summary>
     public readonly ref struct Reader(float[] terms)
     {
         private readonly ref float _terms = ref MemoryMarshal.GetArrayDataReference(terms);
