@@ -29,8 +29,9 @@ internal sealed class HeuristicTimes : IBenchmark
 
         // The first pass compiles the code.
         Array.ForEach(cells, cell => TimeTries(cell));
-        foreach ((Cell cell, SearchWork baseline) in cells.Zip(await Baseline.RunAsync(cells, timesEachTry: true)))
+        foreach (Cell cell in cells)
         {
+            SearchWork baseline = Baseline.Run([cell], timesEachTry: true)[0];
             SearchWork ours = TimeTries(cell);
             foreach (int number in cell.Spec.Pool.Select(heuristic => heuristic.Number))
             {

@@ -31,7 +31,7 @@ internal sealed class PaperSweep : IBenchmark
                 $"`run paper`, {cells.Sum(cell => cell.Repeats)} runs, try {attempt}",
                 cells.Sum(cell => (double)cell.Repeats * cell.Spec.Iterations),
                 seconds,
-                (await Baseline.RunAsync(cells)).Sum(work => work.Seconds));
+                Baseline.Run(cells).Sum(work => work.Seconds));
         }
     }
 }

@@ -293,7 +293,14 @@ struct Selector {
 int main() {
     readInstance();
     string model, sm, ma; long iterations; uint64_t seed;
-    while (cin >> model >> sm >> ma >> iterations >> seed) {
+    setvbuf(stdout, nullptr, _IOFBF, 1 << 20);
+    while (cin >> model) {
+        if (model == "flush") { fflush(stdout); continue; }
+        cin >> sm >> ma >> iterations >> seed;
+        // "SS:aeb..." tries LLH1, LLH5, LLH2 and so on, while SS still does its work of picking and learning.
+        size_t colon = sm.find(':');
+        string replayed = colon == string::npos ? "" : sm.substr(colon + 1);
+        sm = sm.substr(0, colon);
         rng.s = seed * 0x2545f4914f6cdd1d;
         auto began = chrono::steady_clock::now();
         Layout now = start(model != "M2"), best = now;
@@ -308,6 +315,7 @@ int main() {
         for (long i = 0; i < iterations; i++) {
             auto tried = timed ? chrono::steady_clock::now() : began;
             int h = selector.pick();
+            if (!replayed.empty()) h = replayed[i] - 'a' + 1;
             Layout next = now; Move m; double gain = 0;
             if (propose(h, next, m) && planar(next, now)) {
                 bool moved = m.added >= 0 || m.removed >= 0;
