@@ -11,19 +11,21 @@ namespace WindSweep.Core.Wakes;
 internal sealed class LossCurves
 {
     private const int Directions = WindGrid.Directions, Degree = 4, FittedPoints = 32;
+    private const int ErrorRow = Degree + 1, Rows = Degree + 2;
 
     // Losses level off beyond this deficit, which no polynomial follows, and good layouts stay far below it.
     private const double LargestDeficit = 0.7;
 
-    // Up to this deficit the bound is a constant, since rounding and a jump at cut-in do not shrink with the deficit.
-    private const double FaintDeficit = 0.002;
+    // Up to this deficit the bound is a constant, since rounding does not shrink with the deficit.
+    private const double FaintDeficit = 0.0005;
 
     // For sums in single precision, and for the polynomial's bend within a step of the table. Both are far smaller.
     private const double RoundingShare = 2e-4;
 
-    // A row of directions for each power of the root from the first on, and then a row of errors for each unit of root.
-    private readonly float[] _terms = new float[(Degree + 1) * Directions];
-    private readonly float[] _oppositeTerms = new float[(Degree + 1) * Directions];
+    // A row of directions for each power of the root, and then a row of errors for each unit of root. The power 0
+    // counts only in a wake, where the faintest one can stop a turbine at its cut-in speed.
+    private readonly float[] _terms = new float[Rows * Directions];
+    private readonly float[] _oppositeTerms = new float[Rows * Directions];
 
     public LossCurves(LossTable table, PairShadows shadows)
     {
@@ -38,12 +40,12 @@ internal sealed class LossCurves
             {
                 LossTable.Step[] steps = table.StepsIn(direction, roots);
                 terms = Fit(roots, steps, largestRoot);
-                (terms[Degree], double constant) = Bound(terms, roots, steps, FaintDeficit * rootPerDeficit);
+                (terms[ErrorRow], double constant) = Bound(terms, roots, steps, FaintDeficit * rootPerDeficit);
                 ChunkError = Math.Max(ChunkError, Shadow.Lanes * constant);
                 ofSectors.Add(table.SectorOf[direction], terms);
             }
 
-            for (int term = 0; term <= Degree; term++)
+            for (int term = 0; term < Rows; term++)
             {
                 _terms[term * Directions + direction] = (float)terms[term];
                 _oppositeTerms[term * Directions + Shadow.Opposite(direction)] = (float)terms[term];
@@ -64,10 +66,11 @@ internal sealed class LossCurves
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Reader ReadOpposite() => new(_oppositeTerms);
 
-    /// <summary>The Chebyshev series of the loss over the root, as the factors of the root's powers.</summary>
+    /// <summary>The factors of the root's powers, from the Chebyshev series of the loss over the root.</summary>
     private static double[] Fit(double[] roots, LossTable.Step[] steps, double largestRoot)
     {
         var series = new double[Degree];
+        double inAnyWake = steps[Array.IndexOf(roots, 1)].LeastJumps;
         for (int point = 0; point < FittedPoints; point++)
         {
             double angle = Math.PI * (point + 0.5) / FittedPoints;
@@ -76,12 +79,13 @@ internal sealed class LossCurves
             for (int order = 0; order < Degree; order++)
             {
                 double weight = (order == 0 ? 1 : 2) * Math.Cos(order * angle) / FittedPoints;
-                series[order] += weight * (steps[at].Smooth + steps[at].LeastJumps) / roots[at];
+                series[order] += weight * (steps[at].Smooth + steps[at].LeastJumps - inAnyWake) / roots[at];
             }
         }
 
         return
         [
+            inAnyWake,
             series[0] - series[1] + series[2] - series[3],
             (2 * series[1] - 8 * series[2] + 18 * series[3]) / largestRoot,
             (8 * series[2] - 48 * series[3]) / Math.Pow(largestRoot, 2),
@@ -93,12 +97,14 @@ internal sealed class LossCurves
     private static (double PerRoot, double Constant) Bound(
         double[] terms, double[] roots, LossTable.Step[] steps, double faintRoot)
     {
-        double perRoot = 0, constant = 0, missAtStart = 0;
-        for (int at = 0; at + 1 < steps.Length; at++)
+        double CurveAt(double r) => terms[0] + r * (terms[1] + r * (terms[2] + r * (terms[3] + r * terms[4])));
+
+        // Sums are whole numbers, and at 0 both the table and the curve are 0.
+        int first = Array.IndexOf(roots, 1);
+        double perRoot = 0, constant = 0, missAtStart = steps[first].Smooth - CurveAt(1);
+        for (int at = first; at + 1 < steps.Length; at++)
         {
-            double root = roots[at + 1];
-            double missAtEnd =
-                steps[at + 1].Smooth - root * (terms[0] + root * (terms[1] + root * (terms[2] + root * terms[3])));
+            double missAtEnd = steps[at + 1].Smooth - CurveAt(roots[at + 1]);
             double error = steps[at].Rounding + Math.Max(
                 Math.Max(missAtStart, missAtEnd) + steps[at].MostJumps,
                 -Math.Min(missAtStart, missAtEnd) - steps[at].LeastJumps);
@@ -116,8 +122,8 @@ internal sealed class LossCurves
 
         double last = roots[^1];
         double largestSlope =
-            Math.Abs(terms[0]) + last * (Math.Abs(terms[1]) + last * (Math.Abs(terms[2]) + last * Math.Abs(terms[3])));
-        return (perRoot + RoundingShare * (perRoot + largestSlope), constant);
+            Math.Abs(terms[1]) + last * (Math.Abs(terms[2]) + last * (Math.Abs(terms[3]) + last * Math.Abs(terms[4])));
+        return (perRoot + RoundingShare * (perRoot + largestSlope), constant + RoundingShare * Math.Abs(terms[0]));
     }
 
     /// <summary>The curves in a form that a loop can keep in registers. Last bits differ by processor.</summary>
@@ -125,18 +131,21 @@ internal sealed class LossCurves
     {
         private readonly ref float _terms = ref MemoryMarshal.GetArrayDataReference(terms);
 
-        /// <summary>About the losses in eight directions from the first on, for each unit of their roots.</summary>
+        /// <summary>Adds about the losses in eight directions from the first on.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> LossesPerRoot(Vector256<float> roots, nuint firstDirection)
+        public Vector256<float> AddLosses(Vector256<float> total, Vector256<float> roots, nuint firstDirection)
         {
-            Vector256<float> sum = Vector256.MultiplyAddEstimate(Row(3, firstDirection), roots, Row(2, firstDirection));
+            Vector256<float> sum = Vector256.MultiplyAddEstimate(Row(4, firstDirection), roots, Row(3, firstDirection));
+            sum = Vector256.MultiplyAddEstimate(sum, roots, Row(2, firstDirection));
             sum = Vector256.MultiplyAddEstimate(sum, roots, Row(1, firstDirection));
-            return Vector256.MultiplyAddEstimate(sum, roots, Row(0, firstDirection));
+            Vector256<float> isWaked = Vector256.MinNative(roots, Vector256<float>.One);
+            total = Vector256.MultiplyAddEstimate(isWaked, Row(0, firstDirection), total);
+            return Vector256.MultiplyAddEstimate(sum, roots, total);
         }
 
         /// <summary>The most that those losses are off, for each unit of their roots.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> ErrorsPerRoot(nuint firstDirection) => Row(Degree, firstDirection);
+        public Vector256<float> ErrorsPerRoot(nuint firstDirection) => Row(ErrorRow, firstDirection);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Vector256<float> Row(nuint row, nuint firstDirection) =>

@@ -195,7 +195,7 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
         {
             nuint direction = (uint)first;
             Vector256<float> roots = Vector256.Sqrt(Vector256.ConvertToSingle(Take(ref sums, direction)));
-            lost = Vector256.MultiplyAddEstimate(roots, curves.LossesPerRoot(roots, direction), lost);
+            lost += curves.AddLosses(Vector256<float>.Zero, roots, direction);
             errors = Vector256.MultiplyAddEstimate(roots, curves.ErrorsPerRoot(direction), errors);
             largestRoots = Vector256.MaxNative(largestRoots, roots);
         }
@@ -221,8 +221,7 @@ internal sealed unsafe class WakeEstimator(WakeTables tables, WakeState state, i
         Vector256<float> roots = Vector256.Sqrt(Vector256.ConvertToSingle(sums));
         errors = Vector256.MultiplyAddEstimate(roots, curves.ErrorsPerRoot(direction), errors);
         largestRoots = Vector256.MaxNative(largestRoots, roots);
-        return Vector256.MultiplyAddEstimate(
-            roots, curves.LossesPerRoot(roots, direction), -Vector256.ConvertToSingle(lostBefore));
+        return curves.AddLosses(-Vector256.ConvertToSingle(lostBefore), roots, direction);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -74,7 +74,7 @@ public sealed class EstimateTests
             Vector256<float> roots = Vector256.Sqrt(lookup.Sums);
 
             double exact = tables.Loss.Read().Losses(ref lookup, direction)[lane];
-            double estimate = (roots * curves.Read().LossesPerRoot(roots, (nuint)direction))[lane];
+            double estimate = curves.Read().AddLosses(Vector256<float>.Zero, roots, (nuint)direction)[lane];
             double bound = (roots * curves.Read().ErrorsPerRoot((nuint)direction))[lane];
 
             Assert.Equal(exact, estimate, bound + curves.ChunkError / Shadow.Lanes);
@@ -84,7 +84,7 @@ public sealed class EstimateTests
     [Theory]
     [InlineData("as it is", 0.001)]
     [InlineData("gaussian", 0.001)]
-    [InlineData("gaussian, power at cut-in", 0.01)]
+    [InlineData("gaussian, power at cut-in", 0.003)]
     [InlineData("steep cut-in and cut-out", 0.01)]
     [InlineData("a falling curve", 0.05)]
     public void Powers_AfterATurbineMovesComesOrGoes_AreWithinTheirError(string name, double usualShare)
