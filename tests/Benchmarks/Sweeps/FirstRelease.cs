@@ -9,8 +9,7 @@ namespace WindSweep.Benchmarks.Sweeps;
 /// </summary>
 internal sealed class FirstRelease : IBenchmark
 {
-    private const string Commit = "a1cf284";
-    private const int Rounds = 5, LongestSeconds = 1800;
+    private const int LongestSeconds = 1800;
 
     public string Name => "first-release";
 
@@ -18,40 +17,42 @@ internal sealed class FirstRelease : IBenchmark
     {
         string[] programs = [await Published.PathToAsync("windsweep"), await PublishReleaseAsync()];
         using var folder = new ScratchFolder();
-        string empty = folder.Write(
-            "empty.yaml", "repeats: 25000\nfactors: {instance: borssele-1, sm: [SR, SS], ma: [IE, SA], iterations: 1}");
-        string one = folder.Write("one.yaml", "repeats: 1\nfactors: {instance: borssele-1, iterations: 1}");
-        string gaussian = folder.Write("gaussian.yaml", "base: borssele-4\nwake: gaussian");
-        string[] solve = ["solve", "borssele-4", "--json"];
-        (string Name, string[] Arguments)[] cases =
-        [
-            ("One empty run", ["run", one]),
-            ("`run paper`", ["run", "paper"]),
-            ("100,000 empty runs", ["run", empty]),
-            ("2,000,000 iterations of M2 SR:IE", [.. solve, "--iterations", "2e6", "--sm", "SR"]),
-            ("4,000,000 iterations of M1 SR:SA", [.. solve, "--iterations", "4e6", "--model", "M1", "--ma", "SA"]),
-            ("1,000,000 iterations of `solve`'s default", [.. solve, "--iterations", "1e6"]),
-            ("The same with Gaussian wakes", ["solve", gaussian, "--json", "--iterations", "1e6"]),
-        ];
-        foreach ((string name, string[] arguments) in cases)
+        async Task<Measurement> CompareAsync(string name, int rounds, double target, params string[] arguments)
         {
             List<double>[] seconds = [[], []];
-            for (int turn = 0; turn < 2 * Rounds; turn++)
+            for (int turn = 0; turn < 2 * rounds; turn++)
             {
                 // Each round has the other program go first.
                 int side = (turn + turn / 2) % 2;
-                string output = folder.PathTo($"{Guid.NewGuid()}");
-                seconds[side].Add(await SecondsAsync(programs[side], [.. arguments, "--out", output]));
+                using var output = new ScratchFolder();
+                seconds[side].Add(await SecondsAsync(programs[side], [.. arguments, "--out", output.PathTo("out")]));
             }
 
-            double ratio = new Sample(seconds[0].Zip(seconds[1], (now, then) => then / now)).Median;
-            yield return new Measurement(
-                $"{name}, beside {Commit}",
+            return new Measurement(
+                $"{name}, beside {Commits.FirstRelease}",
                 $"{new Sample(seconds[0]).Median:F2} s",
                 $"{new Sample(seconds[1]).Median:F2} s",
-                $"{ratio:F2}x as fast",
-                "1x or more");
+                $"{new Sample(seconds[0].Zip(seconds[1], (now, then) => then / now)).Median:F2}x as fast",
+                $"{target}x or more");
         }
+
+        string[] EmptyRuns(int repeats, string levels) => ["run", folder.Write(
+            "empty.yaml", $"repeats: {repeats}\nfactors: {{instance: borssele-1, iterations: 1{levels}}}")];
+        const string FourCells = ", sm: [SR, SS], ma: [IE, SA]", EightCells = ", sm: [SR, SS], ma: [OI, IE, GD, SA]";
+        yield return await CompareAsync("One empty run", 11, 1.5, EmptyRuns(1, ""));
+        yield return await CompareAsync("`run paper`", 5, 1.7, "run", "paper");
+        yield return await CompareAsync("200,000 empty runs", 3, 2, EmptyRuns(50_000, FourCells));
+
+        string large = folder.PathTo("large");
+        await SecondsAsync(programs[0], [.. EmptyRuns(100_000, EightCells), "--out", large]);
+        yield return await CompareAsync("`report` on 800,000 runs", 3, 3, "report", large);
+        Directory.Delete(Path.Combine(large, "store", "sweeps", "empty", "digest"), recursive: true);
+        yield return await CompareAsync("The same without the stored digest", 1, 1, "report", large);
+
+        string gaussian = folder.Write("gaussian.yaml", "base: borssele-4\nwake: gaussian");
+        string[] search = ["--json", "--iterations", "2e6"];
+        yield return await CompareAsync("`solve`'s default", 5, 1.5, ["solve", "borssele-4", .. search]);
+        yield return await CompareAsync("The same with Gaussian wakes", 5, 1.5, ["solve", gaussian, .. search]);
     }
 
     // A search says how long its iterations took, without the program's start.
@@ -65,15 +66,14 @@ internal sealed class FirstRelease : IBenchmark
 
     private static async Task<string> PublishReleaseAsync()
     {
-        string folder = Repository.PathTo($"artifacts/{Commit}");
+        string folder = Repository.PathTo($"artifacts/{Commits.FirstRelease}");
         string program = Path.Combine(folder, "windsweep");
         if (!File.Exists(program))
         {
             using var source = new ScratchFolder();
-            const string Script = "git -C \"$1\" archive \"$2\" | tar -x -C \"$3\" "
-                + "&& dotnet publish \"$3/client\" -c Release --disable-build-servers -o \"$4\"";
-            using var publish =
-                new ChildProcess("sh", ["-c", Script, "sh", Repository.PathTo(""), Commit, source.Root, folder]);
+            await Commits.CopyAsync(Commits.FirstRelease, source.Root);
+            using var publish = new ChildProcess(
+                "dotnet", ["publish", source.PathTo("client"), "-c", "Release", "--disable-build-servers", "-o", folder]);
             (await publish.WaitAsync(LongestSeconds)).Expect(0);
         }
 

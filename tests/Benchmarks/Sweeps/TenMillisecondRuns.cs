@@ -9,7 +9,7 @@ namespace WindSweep.Benchmarks.Sweeps;
 /// <summary>What the cluster, the store and the report add to runs of 10 ms, on two threads.</summary>
 internal sealed class TenMillisecondRuns : IBenchmark
 {
-    private const int Threads = 2, Repeats = 1000, TrialRepeats = 100, Rounds = 5;
+    private const int Threads = 2, Repeats = 1000, TrialRepeats = 100, Rounds = 3;
     private const double RunSeconds = 0.010;
 
     public string Name => "10-ms-runs";
@@ -48,7 +48,7 @@ internal sealed class TenMillisecondRuns : IBenchmark
             using var cluster = new PublishedCluster();
             await cluster.StartAsync(silos: Threads, threads: 1);
             Usage clustered = await RunAsync("there", "--cluster", cluster.Azurite.Connection);
-            yield return Row("two one-thread silos on Azurite", clustered, "1.4x at most");
+            yield return Row("two one-thread silos on Azurite", clustered, "1.2x at most");
             iterations = Calibrated(loop);
         }
     }
