@@ -22,7 +22,7 @@ internal static class StatusText
 
     public static string Details(SweepStatus status) => string.Join(", ", new[]
     {
-        $"{status.Done:N0} of {(status.RunsAreEstimated ? "about " : "")}{status.Runs:N0} runs",
+        $"{status.Done:N0} of {Total(status)} runs{(AreLongRunsLeft(status) ? " (the rest are longer)" : "")}",
         status.Reused > 0 ? $"{status.Reused:N0} taken from other sweeps" : null,
         status.Failed > 0 ? $"{status.Failed:N0} failed" : null,
         status.RunsPerSecond > 0 ? Rate(status.RunsPerSecond) : null,
@@ -48,6 +48,22 @@ internal static class StatusText
 
     // Runs differ in length, so the share of the work is seldom that of the runs.
     public static string OfTheWork(SweepStatus status) => status.Progress < 1 ? " of the work" : "";
+
+    // An estimate gets two digits, so that it does not seem to know more than it does.
+    private static string Total(SweepStatus status)
+    {
+        if (!status.RunsAreEstimated)
+        {
+            return $"{status.Runs:N0}";
+        }
+
+        double step = Math.Pow(10, Math.Max(0, $"{status.Runs}".Length - 2));
+        return $"about {Math.Max(Math.Round(status.Runs / step) * step, status.Done):N0}";
+    }
+
+    // Nearly all runs may be done with half of the work still to come, as before the finals.
+    private static bool AreLongRunsLeft(SweepStatus status) =>
+        status.State.WantsWork && status.Done + status.Failed > (status.Progress + 0.1) * status.Runs;
 
     // Rounded down, so that 100 % means finished.
     private static string Percent(SweepStatus status) => $"{Math.Floor(100 * status.Progress)} %";

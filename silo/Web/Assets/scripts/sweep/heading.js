@@ -20,7 +20,7 @@ export const heading = (status, maySteer) => div(
 export function progressTiles(status) {
   const isRunning = status.state === 'running';
   return tiles(
-    tile('Progress', percent(status.progress), null, bar('Progress', status.progress, status.state)),
+    tile('Progress', percent(status.progress), 'of the work', bar('Progress', status.progress, status.state)),
     tile('Runs done', fixed(status.done), `of ${status.runs_are_estimated ? 'about ' : ''}${fixed(status.runs)}`
       + (status.reused > 0 ? `, ${fixed(status.reused)} from other sweeps` : '')),
     tile('Runs failed', fixed(status.failed)),
