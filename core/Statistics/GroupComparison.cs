@@ -52,8 +52,8 @@ internal sealed class PairComparison(Sample a, Sample b, MannWhitneyResult test,
 /// <summary>Every pair of algorithms in a group, tested, and the paper's table of them (Tables 3 to 5).</summary>
 internal sealed class GroupComparison
 {
-    /// <summary>A pair with this many values is kept, since a report asks for its shift several times.</summary>
-    private const int FewestValuesOfKeptPair = 20_000;
+    /// <summary>Large pairs are tested on all cores, and kept, since a report asks for a shift several times.</summary>
+    private const int FewestValuesOfLargePair = 20_000;
 
     private readonly ConcurrentDictionary<(int, int), PairComparison> _keptPairs = new();
     private readonly double[] _u;
@@ -75,17 +75,7 @@ internal sealed class GroupComparison
         int pairs = checked(samples.Count * (samples.Count - 1) / 2);
         _u = new double[pairs];
         _p = new double[pairs];
-        for (int b = 1; b < samples.Count; b++)
-        {
-            for (int a = 0; a < b; a++)
-            {
-                MannWhitneyResult test = MannWhitney.Test(samples[a], samples[b]);
-                _u[PlaceOf(a, b)] = test.U;
-                _p[PlaceOf(a, b)] = test.P;
-                ExactPairCount += test.IsExact ? 1 : 0;
-            }
-        }
-
+        TestAllPairs();
         _holmP = Holm.Adjust(_p);
         int[] all = [.. Enumerable.Range(0, samples.Count)];
         Standings = Array.ConvertAll(all, StandingOf);
@@ -108,7 +98,8 @@ internal sealed class GroupComparison
 
     public int PairCount => _p.Length;
 
-    public int ExactPairCount { get; }
+    public int ExactPairCount => Enumerable.Range(0, Samples.Count)
+        .Sum(b => Samples.Take(b).Count(a => MannWhitney.IsExact(a.Count, Samples[b].Count)));
 
     public bool HasSignificantPair => Array.Exists(_holmP, p => p <= Significance.Alpha);
 
@@ -121,7 +112,7 @@ internal sealed class GroupComparison
         double u = UOf(a, b);
         var test = new MannWhitneyResult(u, _p[place], MannWhitney.IsExact(first.Count, second.Count));
         var pair = new PairComparison(first, second, test, _holmP[place]);
-        return first.Count + second.Count < FewestValuesOfKeptPair ? pair : _keptPairs.GetOrAdd((a, b), pair);
+        return first.Count + second.Count < FewestValuesOfLargePair ? pair : _keptPairs.GetOrAdd((a, b), pair);
     }
 
     /// <summary>
@@ -130,6 +121,27 @@ internal sealed class GroupComparison
     public bool Favours(PairComparison pair) => Maximise ? pair.A12 > 0.5 : pair.A12 < 0.5;
 
     private static int PlaceOf(int a, int b) => a < b ? b * (b - 1) / 2 + a : a * (a - 1) / 2 + b;
+
+    private void TestAllPairs()
+    {
+        void TestAgainstEarlier(int b)
+        {
+            for (int a = 0; a < b; a++)
+            {
+                (_u[PlaceOf(a, b)], _p[PlaceOf(a, b)], _) = MannWhitney.Test(Samples[a], Samples[b]);
+            }
+        }
+
+        int[] longestFirst = [.. Enumerable.Range(0, Samples.Count).Reverse()];
+        if (Samples.Min(sample => sample.Count) < FewestValuesOfLargePair / 2)
+        {
+            Array.ForEach(longestFirst, TestAgainstEarlier);
+        }
+        else
+        {
+            Parallel.ForEach(longestFirst, TestAgainstEarlier);
+        }
+    }
 
     private double UOf(int a, int b) =>
         a < b ? _u[PlaceOf(a, b)] : (double)Samples[a].Count * Samples[b].Count - _u[PlaceOf(a, b)];

@@ -11,6 +11,10 @@ internal interface IBlobStore
 
     Task<byte[]?> ReadAsync(string path);
 
+    /// <summary>As <see cref="ReadAsync(string)"/>, but a store may use the buffer instead of new memory.</summary>
+    async Task<ReadOnlyMemory<byte>?> ReadAsync(string path, byte[] buffer) =>
+        await ReadAsync(path) is byte[] content ? content : (ReadOnlyMemory<byte>?)null;
+
     /// <summary>Returns false, and writes nothing, if the path is taken.</summary>
     Task<bool> CreateAsync(string path, byte[] content);
 

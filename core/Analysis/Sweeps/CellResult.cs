@@ -48,11 +48,22 @@ internal sealed class CellResult(Cell cell, RunTable runs, OutcomeSum sum)
     private double?[] MeansOf(IEnumerable<Scores> solutions, Quantity[] quantities)
     {
         var totals = new (double Sum, int Count)[quantities.Length];
+        string[]? names = null;
+        int[] places = [];
         foreach (Scores solution in solutions)
         {
+            if (solution.Names != names)
+            {
+                names = solution.Names;
+                string[] stored = [.. names, Scores.ObjectiveName];
+                places = Array.ConvertAll(quantities, each => each.IsStored ? Array.IndexOf(stored, each.Column) : -1);
+            }
+
+            ReadOnlySpan<double> numbers = solution.AsSpan();
             for (int index = 0; index < quantities.Length; index++)
             {
-                if (quantities[index].ValueOf(solution, cell) is double value)
+                int place = places[index];
+                if ((place < 0 ? quantities[index].ValueOf(solution, cell) : numbers[place]) is double value)
                 {
                     totals[index] = (totals[index].Sum + value, totals[index].Count + 1);
                 }

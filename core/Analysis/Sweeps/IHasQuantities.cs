@@ -10,11 +10,14 @@ internal sealed record Quantity(string Column, string Title, Func<Scores, Cell, 
     /// <summary>Whether response curves show it.</summary>
     public bool HasResponse { get; init; } = true;
 
+    /// <summary>Whether it is simply the number that each solution holds under the name of the column.</summary>
+    public bool IsStored { get; init; }
+
     /// <summary>One of the numbers that a solution holds, by its name.</summary>
-    public static Quantity Stored(string name) => new(name, name, (scores, _) => scores[name]);
+    public static Quantity Stored(string name) => new(name, name, (scores, _) => scores[name]) { IsStored = true };
 
     public static Quantity ObjectiveIn(Measure measure) =>
-        new(Scores.ObjectiveName, measure.Title, (scores, _) => scores.Objective);
+        new(Scores.ObjectiveName, measure.Title, (scores, _) => scores.Objective) { IsStored = true };
 }
 
 /// <summary>

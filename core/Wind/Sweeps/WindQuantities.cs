@@ -59,6 +59,7 @@ internal static class WindQuantities
         return new Quantity(term.Column, term.Title, ValueOf)
         {
             HasResponse = term.HasResponse && farms.Any(farm => farm.HasPower),
+            IsStored = isEverywhere && term.Derive is null,
         };
     }
 

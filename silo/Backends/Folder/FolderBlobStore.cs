@@ -50,17 +50,17 @@ internal sealed class FolderBlobStore : IBlobStore, IDisposable
 
     public string Describe(string path) => Path.Combine(_root, path);
 
-    public Task<byte[]?> ReadAsync(string path) => OffThread(() =>
-    {
-        try
+    public Task<byte[]?> ReadAsync(string path) => OffThread(() => UnlessMissing(path, File.ReadAllBytes));
+
+    public Task<ReadOnlyMemory<byte>?> ReadAsync(string path, byte[] buffer) =>
+        OffThread(() => UnlessMissing<ReadOnlyMemory<byte>?>(path, place =>
         {
-            return File.ReadAllBytes(Describe(path));
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
-        {
-            return null;
-        }
-    });
+            using FileStream file = File.OpenRead(place);
+            Memory<byte> content =
+                file.Length <= buffer.Length ? buffer.AsMemory(0, (int)file.Length) : new byte[file.Length];
+            file.ReadExactly(content.Span);
+            return content;
+        }));
 
     public Task<bool> CreateAsync(string path, byte[] content) =>
         OffThread(() => Write(Describe(path), content, replace: false));
@@ -126,6 +126,18 @@ internal sealed class FolderBlobStore : IBlobStore, IDisposable
         finally
         {
             File.Delete(draft);
+        }
+    }
+
+    private T? UnlessMissing<T>(string path, Func<string, T> read)
+    {
+        try
+        {
+            return read(Describe(path));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return default;
         }
     }
 }

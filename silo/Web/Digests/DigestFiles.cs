@@ -34,7 +34,10 @@ internal sealed class DigestFiles(SweepStore store)
                 return null;
             }
 
-            using var reader = new BinaryReader(new PartReader(list.Parts.Select(ReadPartAsync)), Encoding.UTF8);
+            // One part is in use while the next is fetched. New memory for each would take longer than reading it.
+            byte[][] buffers = [new byte[PartBytes], new byte[PartBytes]];
+            var parts = new PartReader(list.Parts.Select((name, index) => ReadPartAsync(name, buffers[index % 2])));
+            using var reader = new BinaryReader(parts, Encoding.UTF8);
             await Task.Run(() => digest.Restore(reader));
             return list.LastBatch;
         }
@@ -67,7 +70,7 @@ internal sealed class DigestFiles(SweepStore store)
     }
 
     // A part is named by its hash, so that two writers cannot spoil each other's.
-    private static string NameOf(byte[] part) => $"{XxHash128.HashToUInt128(part):x32}.bin";
+    private static string NameOf(ReadOnlySpan<byte> part) => $"{XxHash128.HashToUInt128(part):x32}.bin";
 
     private string PathOf(string name) => $"{store.DigestFolder}/{name}";
 
@@ -77,8 +80,10 @@ internal sealed class DigestFiles(SweepStore store)
         return $"{digest.Origin}, {batches} batches";
     }
 
-    private async Task<byte[]> ReadPartAsync(string name) =>
-        SafeName.IsValid(name) && await store.Blobs.ReadAsync(PathOf(name)) is byte[] part && NameOf(part) == name
+    private async Task<ReadOnlyMemory<byte>> ReadPartAsync(string name, byte[] buffer) =>
+        SafeName.IsValid(name)
+        && await store.Blobs.ReadAsync(PathOf(name), buffer) is ReadOnlyMemory<byte> part
+        && NameOf(part.Span) == name
             ? part
             : throw new InvalidDataException($"part {name} is missing or damaged");
 

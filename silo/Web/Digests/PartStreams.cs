@@ -33,11 +33,11 @@ internal abstract class PartStream : Stream
 /// <summary>Reads the parts in turn, and has the next one fetched meanwhile.</summary>
 internal sealed class PartReader : PartStream
 {
-    private readonly IEnumerator<Task<byte[]>> _parts;
+    private readonly IEnumerator<Task<ReadOnlyMemory<byte>>> _parts;
     private ReadOnlyMemory<byte> _rest;
     private bool _hasNext;
 
-    public PartReader(IEnumerable<Task<byte[]>> parts)
+    public PartReader(IEnumerable<Task<ReadOnlyMemory<byte>>> parts)
     {
         _parts = parts.GetEnumerator();
         _hasNext = _parts.MoveNext();
