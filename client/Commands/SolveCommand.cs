@@ -2,6 +2,7 @@ using System.CommandLine;
 using WindSweep.Client.Terminal;
 using WindSweep.Core.Farms;
 using WindSweep.Core.Regions;
+using WindSweep.Core.Search;
 using WindSweep.Formats.Text;
 using WindSweep.Wind.Algorithms;
 using WindSweep.Wind.Instances;
@@ -31,6 +32,7 @@ internal sealed class SolveCommand : Command
 
     private async Task<int> SolveAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        EarlyCompiler.Start();
         string path = parsed.GetRequiredValue(_search.Out);
         List<string> inputs = [];
         TextFile instance = WatchedFolder.Watch(InstanceReader.Open(parsed.GetRequiredValue(_instance)), inputs);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WindSweep.Core.Cabling;
 using WindSweep.Core.Randomness;
 
@@ -6,6 +7,7 @@ namespace WindSweep.Core.Heuristics;
 /// <summary>LLH4: places a turbine on a random free site, and cables it to the nearest turbine.</summary>
 internal sealed class AddTurbine(int maxTurbines) : ILowLevelHeuristic
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryApply(Layout layout, Rng random)
     {
         if (layout.Count >= Math.Min(maxTurbines, layout.Map.SiteCount))
