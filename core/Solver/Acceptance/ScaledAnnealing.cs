@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WindSweep.Core.Randomness;
 
 namespace WindSweep.Core.Acceptance;
@@ -15,10 +16,12 @@ internal sealed class ScaledAnnealing(double firstTemperature, double lastTemper
     // and the trace says 0, since JSON cannot hold NaN.
     public double Control(double initial, double left) => firstTemperature == 0 ? 0 : TemperatureAt(left);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Ceiling(in Progress progress, Rng random) =>
         progress.Current - TemperatureAt(progress.Left) * Math.Log(1 - random.Fraction());
 
     // It falls in steps, because Math.Pow takes as long as pricing a cable move.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TemperatureAt(double left)
     {
         int step = (int)(left * Steps);

@@ -55,13 +55,27 @@ internal sealed class FirstRelease : IBenchmark
         yield return await CompareAsync("The same with Gaussian wakes", 5, 1.5, ["solve", gaussian, .. search]);
     }
 
-    // A search says how long its iterations took, without the program's start.
+    // The two programs start a search's clock at different points, before and after the tables are built. So the time
+    // of its iterations is the time that it reports, less that of the same search with one iteration.
     private static async Task<double> SecondsAsync(string program, string[] arguments)
     {
+        async Task<Finished> RunAsync(string[] words)
+        {
+            using var process = new ChildProcess(program, words);
+            return (await process.WaitAsync(LongestSeconds)).Expect(0);
+        }
+
         var clock = Stopwatch.StartNew();
-        using var process = new ChildProcess(program, arguments);
-        Finished finished = (await process.WaitAsync(LongestSeconds)).Expect(0);
-        return arguments[0] == "solve" ? finished.Json.GetProperty("seconds").GetDouble() : clock.Elapsed.TotalSeconds;
+        Finished finished = await RunAsync(arguments);
+        if (arguments[0] != "solve")
+        {
+            return clock.Elapsed.TotalSeconds;
+        }
+
+        string[] shortest = [.. arguments];
+        shortest[Array.IndexOf(shortest, "--iterations") + 1] = "1";
+        Finished start = await RunAsync(shortest);
+        return finished.Json.GetProperty("seconds").GetDouble() - start.Json.GetProperty("seconds").GetDouble();
     }
 
     private static async Task<string> PublishReleaseAsync()
