@@ -26,11 +26,12 @@ internal static class SweepHeadline
         SweepDigest digest = document.Digest;
         SweepProgress progress = digest.Progress;
 
-        // Once a raced group is confirmed, only its fresh runs speak for its winner.
-        HashSet<string> confirmed =
-            [.. digest.Groups.Where(group => group.Stage == Stage.Confirmation).Select(group => group.Name)];
-        SweepGroup[] groups =
-            [.. digest.ComparedGroups.Where(group => !group.Contest.IsRaced || !confirmed.Contains(group.Name))];
+        // Once a group has its choice, only fresh runs speak for it. Some are made before then, and name no winner yet.
+        IEnumerable<Cell> chosen = digest.Ledger.Selection?.Choices.SelectMany(choice => choice.Chosen.Cells) ?? [];
+        HashSet<string> confirmed = [.. digest.Groups.Where(group => group.Stage == Stage.Confirmation)
+            .Select(group => group.Name).Intersect(chosen.Select(cell => cell.Group))];
+        SweepGroup[] groups = [.. digest.ComparedGroups.Where(group =>
+            confirmed.Contains(group.Name) ? !group.Contest.IsRaced : group.Stage != Stage.Confirmation)];
         Contest[] contests = [.. groups.Select(group => group.Contest)];
         WinnerSummary[] winners = [.. groups.Select(group => WinnerSummary.Of(group.Contest) with
         {

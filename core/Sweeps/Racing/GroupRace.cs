@@ -16,6 +16,7 @@ internal sealed class GroupRace(IEnumerable<Cell> cells, ulong? defaultId, RaceR
     private readonly Entry[] _entries = [.. cells.Select(cell => new Entry(cell with { Repeats = 0 }))];
     private readonly Queue<PlacedRun> _unseen = [];
     private ImmutableList<Lead> _leads = [];
+    private Entry[] _contenders = [];
     private GroupStanding? _standing;
     private Entry? _leader;
     private Choice? _choice;
@@ -28,14 +29,17 @@ internal sealed class GroupRace(IEnumerable<Cell> cells, ulong? defaultId, RaceR
 
     public IEnumerable<Cell> Cells => _entries.Select(entry => entry.Cell).Where(cell => cell.Repeats > 0);
 
-    public GroupStanding Standing =>
-        _standing ??= new([.. Ranked().Select(entry => new Racer(entry.Cell, entry.Exit))], _leads, _choice);
+    public GroupStanding Standing => _standing ??= new(
+        [.. Ranked().Select(entry => new Racer(entry.Cell, entry.Exit))],
+        _leads,
+        [.. _contenders.Select(ConfirmationOf)],
+        _choice);
 
     /// <summary>The most that can follow, unless an algorithm comes back.</summary>
     public IEnumerable<Cell> Expected => HasEnded ? [] :
     [
         .. InRace.Select(entry => entry.Cell with { Repeats = rules.RacedRepeats - entry.Cell.Repeats }),
-        .. _entries.Take(Choice.MostContenders).Select(ConfirmationOf),
+        .. _entries.Take(Choice.MostContenders - _contenders.Length).Select(ConfirmationOf),
     ];
 
     private IEnumerable<Entry> InRace => _entries.Where(entry => entry.Exit is null);
@@ -68,8 +72,15 @@ internal sealed class GroupRace(IEnumerable<Cell> cells, ulong? defaultId, RaceR
         int added = isAlone ? 0 : AddRound(issued, isShortOfWork);
         if (isAlone || (added == 0 && _unseen.Count == 0))
         {
-            _choice = Choose();
-            return _choice.Cells.Sum(cell => cell.Repeats);
+            added = AddContenders();
+            Contender[] contenders = [.. _contenders
+                .Select(entry => new Contender([ConfirmationOf(entry)], IsDefault: entry.Cell.Id == defaultId))];
+            _choice = new Choice(contenders[0], [.. contenders.Skip(1)]);
+        }
+        else if (added == 0 && isShortOfWork && _leader is not null && _contenders.Length == 0)
+        {
+            // Only its last runs are out. They seldom bring a new leader, so the confirmation need not wait for them.
+            added = AddContenders();
         }
 
         return added;
@@ -157,12 +168,16 @@ internal sealed class GroupRace(IEnumerable<Cell> cells, ulong? defaultId, RaceR
         .ThenBy(entry => entry.Exit is not null)
         .ThenBy(entry => entry.Exit is null ? entry.MeanRank : -entry.Losses[_leader!.Cell.Id].Share);
 
-    private Choice Choose()
+    // Returns how many runs that adds. Once a confirmation has begun, only a new leader joins it.
+    private int AddContenders()
     {
-        Entry[] ranked = [.. Ranked()];
-        IEnumerable<Entry> rivals = ranked.Skip(1).OrderBy(entry => entry.Cell.Id != defaultId);
-        Contender ContenderOf(Entry entry) => new([ConfirmationOf(entry)], IsDefault: entry.Cell.Id == defaultId);
-        return new Choice(ContenderOf(ranked[0]), [.. rivals.Take(Choice.MostContenders - 1).Select(ContenderOf)]);
+        Entry[] before = _contenders;
+        IEnumerable<Entry> ranked =
+            Ranked().OrderBy(entry => entry != _leader).ThenBy(entry => entry.Cell.Id != defaultId);
+        _contenders = before.Length == 0
+            ? [.. ranked.Take(Choice.MostContenders)]
+            : [.. ranked.Where(entry => entry == _leader || before.Contains(entry))];
+        return (_contenders.Length - before.Length) * rules.ConfirmationRepeats;
     }
 
     private Cell ConfirmationOf(Entry entry) => entry.Cell with

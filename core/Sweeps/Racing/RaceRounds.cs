@@ -49,7 +49,7 @@ internal sealed class RaceRounds(GroupRace[] groups, RaceRules rules, int lag, I
     {
         var state = new RaceState(rules, [.. groups.Select(group => group.Standing)]) { IsFinal = _turns.Count == 0 };
         return new Schedule(
-            [.. groups.SelectMany(group => group.Cells), .. state.Choices.SelectMany(choice => choice.Cells)],
+            [.. groups.SelectMany(group => group.Cells), .. state.Groups.SelectMany(group => group.Confirming)],
             IsLast: _turns.Count == 0,
             [.. groups.SelectMany(group => group.Expected)])
         {

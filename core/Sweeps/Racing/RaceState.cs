@@ -7,14 +7,16 @@ namespace WindSweep.Sweeps.Racing;
 internal sealed record RaceState(RaceRules Rules, ImmutableArray<GroupStanding> Groups)
     : Selection([.. Groups.Select(group => group.Choice).OfType<Choice>()])
 {
-    public override IEnumerable<Cell> Ranked =>
-        Groups.SelectMany(group => group.Racers).Select(racer => racer.Cell).Concat(base.Ranked);
+    public override IEnumerable<Cell> Ranked => Groups.SelectMany(group => group.Racers).Select(racer => racer.Cell)
+        .Concat(Groups.SelectMany(group => group.Confirming));
 }
 
 /// <param name="Racers">The leader, the others that are still in, and then those that left, the closest first.</param>
 /// <param name="Leads">Who led at each look.</param>
+/// <param name="Confirming">The cells of its confirmation, which can begin before the race has ended.</param>
 /// <param name="Choice">Null until the group's race has ended.</param>
-internal sealed record GroupStanding(ImmutableArray<Racer> Racers, ImmutableList<Lead> Leads, Choice? Choice)
+internal sealed record GroupStanding(
+    ImmutableArray<Racer> Racers, ImmutableList<Lead> Leads, ImmutableArray<Cell> Confirming, Choice? Choice)
 {
     public string Name => Racers[0].Cell.Group;
 }

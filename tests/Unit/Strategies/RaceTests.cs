@@ -28,7 +28,7 @@ public sealed class RaceTests
         Assert.InRange(race.BusyShare, 0.85, 1);
     }
 
-    // A stored race is read by making its decisions again, so no release may change them.
+    // A stored race is read by making its decisions again, so a change to them must raise Race.Version.
     [Fact]
     public void SeededRace_StaysTheSame() => Assert.Equal(
         "58 37 58 8 14 5 5 5 5 5 5 5 5 5 5 5 5 5 5 5",
@@ -60,6 +60,25 @@ public sealed class RaceTests
         Assert.Equal(("x=20", true, 3), (choice.Rivals[0].Name, choice.Rivals[0].IsDefault, choice.Rivals.Length));
         Assert.All(choice.Cells, cell => Assert.Equal(Enumerable.Range(81, 20), cell.Runs.Select(run => run.Repeat)));
         Assert.All(race.Ledger.Cells.Where(cell => cell.Stage == Stage.Main), cell => Assert.True(cell.Repeats <= 80));
+    }
+
+    [Fact]
+    public void WinnerThatTakesTheLeadInTheLastRuns_JoinsTheConfirmation()
+    {
+        // All tie but the last, which is a little behind until its last raced runs.
+        Dictionary<long, int> repeats = [];
+        double? Cost(Cell cell, long seed) => cell.Algorithm == "x=8" && repeats[seed] > 66
+            ? -1
+            : repeats[seed] % 10 + (cell.Algorithm == "x=8" ? 0.5 : 0);
+        Sweep sweep = MadeUp.Read("race: {tolerance: 0.55}\nrepeats: 100\nfactors: {x: 1..8}").Sweep;
+        repeats = sweep.Cells.SelectMany(cell => cell.Runs, (cell, run) => (cell.SeedOf(run.Repeat), run.Repeat))
+            .ToDictionary();
+
+        SimulatedCluster race = new SimulatedCluster(sweep, Cost).Run();
+
+        Choice choice = race.Ledger.Selection.Choices[0];
+        Assert.Equal(("x=8", 4), (choice.Chosen.Name, choice.Rivals.Length));
+        Assert.Equal(race.Made.Count, race.Ledger.Selection.Ranked.Sum(cell => cell.Repeats));
     }
 
     [Theory]
