@@ -12,6 +12,12 @@ internal interface IStrategy
     /// <summary>How the main stage spends its runs: "factorial", "race" or "tune".</summary>
     string Name => "factorial";
 
+    /// <summary>
+    /// Raised with any change to its decisions. They are not stored but made again, so another version would misread a
+    /// stored sweep. Null for a strategy whose runs the sweep file itself lists.
+    /// </summary>
+    int? Version => null;
+
     /// <summary>The levels that the strategy itself names, beyond those of the sweep's factors.</summary>
     IEnumerable<Matrix> Matrices { get; }
 

@@ -19,10 +19,14 @@ internal sealed record SweepSource(
     /// <summary>Files that are kept byte for byte, by the path that the sweep's text uses.</summary>
     public IReadOnlyDictionary<string, byte[]>? Files { get; init; }
 
+    /// <summary>For a race or a tuning, the version of the strategy that decides on its runs.</summary>
+    public int? StrategyVersion { get; init; }
+
     /// <summary>Whether both describe the same sweep in the same words, with the same files and plug-ins.</summary>
     public bool Says(SweepSource other) =>
         Name == other.Name
         && Text == other.Text
+        && StrategyVersion == other.StrategyVersion
         && AreEqual(Instances, other.Instances, string.Equals)
         && AreEqual(Variants, other.Variants, string.Equals)
         && AreEqual(Files, other.Files, (mine, theirs) => mine.AsSpan().SequenceEqual(theirs))

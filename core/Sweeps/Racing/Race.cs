@@ -20,6 +20,8 @@ internal sealed class Race(RaceRules rules, StrategyOptions options) : IStrategy
 
     public string Name => Key;
 
+    public int? Version => 1;
+
     public IEnumerable<Matrix> Matrices => [];
 
     public static SweepDefinition Read(YamlValue value, SweepDefinition sweep, IStrategyContext context)

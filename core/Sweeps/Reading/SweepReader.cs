@@ -32,7 +32,7 @@ internal sealed class SweepReader(IProblemReader problems)
             [.. sweep.Strategy.Check(sweep), .. IdleParts(sweep, file), .. sweep.Problem.Check(plans, file.Places)];
         string fileName = TextFile.FileNameOf(text.Name);
         var bare = new SweepSource(sweep.Name, fileName, text.Text, new Dictionary<string, string>());
-        SweepSource source = sweep.Problem.Pack(bare);
+        SweepSource source = sweep.Problem.Pack(bare) with { StrategyVersion = sweep.Strategy.Version };
         _open.Add(source, sweep);
         return new LoadedSweep(source, sweep, notes);
     }
@@ -43,10 +43,22 @@ internal sealed class SweepReader(IProblemReader problems)
     public Sweep Open(SweepSource source) => _open.GetValue(source, stored =>
     {
         var file = new SweepFile(new TextFile(stored.FileName, stored.Text), problems, stored);
+        RequireSameVersion(file.Definition.Strategy, stored);
         return LayOut(file, SafeName.Read(new Field(stored.Name, "name", new Place(stored.FileName))));
     });
 
     public Task<Sweep> OpenAsync(SweepSource source) => Task.Run(() => Open(source));
+
+    private static void RequireSameVersion(IStrategy strategy, SweepSource stored)
+    {
+        if (stored.StrategyVersion != strategy.Version)
+        {
+            throw new Place(stored.FileName).Error(
+                $"version {stored.StrategyVersion ?? 0} of '{strategy.Name}' decided on this sweep's runs, and this "
+                + $"release has version {strategy.Version ?? 0}. Read it with the release that ran it, or run its file "
+                + "again, which decides anew and keeps the stored runs");
+        }
+    }
 
     // The early checks keep the laying out itself quick.
     private static Sweep LayOut(SweepFile file, string name)

@@ -10,9 +10,10 @@ internal sealed record StoredSweep
     public const int NewestFormat = 2;
 
     /// <summary>
-    /// Format 2 adds a source's variants and files. A sweep with neither stays readable by releases of format 1.
+    /// Format 2 adds a source's variants, files and strategy version. A sweep with none of them stays readable by
+    /// releases of format 1.
     /// </summary>
-    public int Format => Source is { Variants: null, Files: null } ? 1 : NewestFormat;
+    public int Format => Source is { Variants: null, Files: null, StrategyVersion: null } ? 1 : NewestFormat;
 
     /// <summary>Counts from 1.</summary>
     public required int Revision { get; init; }

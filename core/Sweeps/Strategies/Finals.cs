@@ -13,6 +13,8 @@ internal sealed class Finals(IStrategy main, int repeats, Matrix factors) : IStr
 {
     public string Name => main.Name;
 
+    public int? Version => main.Version;
+
     public IEnumerable<Matrix> Matrices => main.Matrices.Append(factors);
 
     public static SweepDefinition Read(YamlValue value, SweepDefinition sweep, IStrategyContext context)

@@ -19,6 +19,8 @@ internal sealed class Tune(SpaceDefinition space, Field runs, int? confirm, Stra
 
     public string Name => Key;
 
+    public int? Version => 1;
+
     // One matrix for each factor, since it is their levels that count here and not their combinations.
     public IEnumerable<Matrix> Matrices => space.Dimensions.Where(each => each.Member is null)
         .Select(each => MatrixOf(each.Factor.Name, each.Positions is null ? each.Levels : [each.Levels[0]]))
