@@ -38,6 +38,8 @@ internal static class PortableMath
         return Math.ScaleB(sum, (int)exponent);
     }
 
+    public static double Sinh(double x) => (Exp(x) - Exp(-x)) / 2;
+
     public static double Asinh(double x)
     {
         double size = Math.Min(Math.Abs(x), 1e150);

@@ -59,7 +59,7 @@ internal static class TuningCharts
     {
         const double Height = 200;
         Dimension dimension = effect.Dimension;
-        double[] xs = Array.ConvertAll(effect.Response, level => dimension.CoordinateOf(level.Level));
+        double[] xs = Array.ConvertAll(effect.Response, level => dimension.Positions![level.Level]);
         Estimate[] estimates = Array.ConvertAll(effect.Response, level => level.Objective);
         Axis vertical = AxisFor(Canvas.WidthOf(title) > Height ? "Objective" : title, estimates);
         string name = Canvas.Shorten(dimension.Name) + (dimension.Range?.IsLog == true ? " (logarithmic)" : "");
@@ -92,7 +92,7 @@ internal static class TuningCharts
         {
             return [.. Enumerable.Range(0, CurveTicks).Select(tick => dimension.LevelAt(tick / (CurveTicks - 1.0)))
                 .Distinct()
-                .Select(level => new Tick(dimension.CoordinateOf(level), Canvas.Shorten(dimension.Levels[level])))];
+                .Select(level => new Tick(dimension.Positions![level], Canvas.Shorten(dimension.Levels[level])))];
         }
 
         double[] values = Array.ConvertAll(dimension.Levels, Dimension.NumberIn);
@@ -100,7 +100,7 @@ internal static class TuningCharts
         IEnumerable<Tick> ticks =
             dimension.Range.IsLog && axis.Max >= 5 * axis.Min ? RatioTicks(axis.Min, axis.Max) : axis.Ticks(CurveTicks);
         double PlaceOf(double value) =>
-            dimension.CoordinateOf(values.Index().MinBy(each => Math.Abs(each.Item - value)).Index);
+            dimension.Positions![values.Index().MinBy(each => Math.Abs(each.Item - value)).Index];
         return [.. ticks.Select(tick => tick with { Value = PlaceOf(tick.Value) })];
     }
 

@@ -1,10 +1,5 @@
 namespace WindSweep.Statistics.Regression;
 
-/// <summary>The measurements at one point.</summary>
-/// <param name="Squares">The sum of their squared deviations from their mean.</param>
-/// <param name="FurtherNoise">The variance that each is known to have beyond the kernel's.</param>
-internal sealed record Observation(double[] Point, int Count, double Mean, double Squares, double FurtherNoise = 0);
-
 internal readonly record struct Prediction(double Mean, double Deviation);
 
 /// <summary>
@@ -27,7 +22,7 @@ internal sealed class GaussianProcess
         for (int i = 0; i < lower.Length; i++)
         {
             lower[i] = kernel.Row(_points[i], _points, i + 1);
-            lower[i][i] += kernel.Roughness + (kernel.Noise + data[i].FurtherNoise) / data[i].Count;
+            lower[i][i] += kernel.Roughness + kernel.NoiseOf(data[i]) / data[i].Count;
         }
 
         _factor = new Cholesky(lower);
@@ -35,6 +30,26 @@ internal sealed class GaussianProcess
     }
 
     public Kernel Kernel { get; }
+
+    /// <summary>The same kernel with further data. Those at a known point join that point's own.</summary>
+    public GaussianProcess With(Observation[] more)
+    {
+        List<Observation> data = [.. _data];
+        foreach (Observation added in more)
+        {
+            int index = data.FindIndex(each => each.Point.AsSpan().SequenceEqual(added.Point));
+            if (index < 0)
+            {
+                data.Add(added);
+            }
+            else
+            {
+                data[index] = data[index].JoinedWith(added);
+            }
+        }
+
+        return more.Length == 0 ? this : new GaussianProcess(data, Kernel);
+    }
 
     public double MeanAt(double[] point) => Cholesky.Dot(CovariancesOf(point), _coefficients);
 
@@ -77,14 +92,16 @@ internal sealed class GaussianProcess
         double bySignal = 0;
         double byRoughness = 0;
         double byNoise = 0;
+        double byGrowth = 0;
         for (int i = 0; i < inverse.Length; i++)
         {
             double own = (_coefficients[i] * _coefficients[i] - inverse[i][i]) / 2;
             bySignal += own * Kernel.Signal;
             byRoughness += own * Kernel.Roughness;
-            double noise = Kernel.Noise + _data[i].FurtherNoise;
-            byNoise += own * Kernel.Noise / _data[i].Count
-                + Kernel.Noise / noise * (_data[i].Squares / noise - _data[i].Count + 1) / 2;
+            double noise = Kernel.NoiseOf(_data[i]);
+            double byOwnNoise = own / _data[i].Count + (_data[i].Squares / noise - _data[i].Count + 1) / noise / 2;
+            byNoise += byOwnNoise * Kernel.Noise;
+            byGrowth += byOwnNoise * Kernel.NoiseGrowth * _data[i].Excess * _data[i].Excess;
             double[] byDistance = _points.DistancesFrom(_points[i], Kernel.Weights, i);
             for (int j = 0; j < i; j++)
             {
@@ -103,7 +120,7 @@ internal sealed class GaussianProcess
             }
         }
 
-        return new Kernel(byWeight, bySignal, byRoughness, byNoise);
+        return new Kernel(byWeight, bySignal, byRoughness, byNoise, byGrowth);
     }
 
     private double[] CovariancesOf(double[] point)

@@ -7,12 +7,15 @@ namespace WindSweep.Statistics.Regression;
 /// <param name="Weights">For each coordinate, the inverse square of its length scale.</param>
 /// <param name="Roughness">The variance of what a point shares with no other, however near.</param>
 /// <param name="Noise">The variance of a single measurement.</param>
-internal sealed record Kernel(double[] Weights, double Signal, double Roughness, double Noise)
+/// <param name="NoiseGrowth">What that variance gains with the square of an observation's excess.</param>
+internal sealed record Kernel(double[] Weights, double Signal, double Roughness, double Noise, double NoiseGrowth)
 {
     /// <summary>The variance of the function's unknown mean. The values should be of about this size.</summary>
     public const double Offset = 4;
 
     public static double Closeness(double squaredDistance) => 1 / (1 + squaredDistance / 4);
+
+    public double NoiseOf(Observation data) => Noise + NoiseGrowth * data.Excess * data.Excess + data.FurtherNoise;
 
     /// <summary>The covariances of a point with the first so many of a set.</summary>
     public double[] Row(double[] point, PointSet set, int count)

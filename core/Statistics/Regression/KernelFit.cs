@@ -6,12 +6,15 @@ namespace WindSweep.Statistics.Regression;
 /// </summary>
 internal sealed class KernelFit(Kernel prior)
 {
-    private const double PriorVariance = 2.25;
+    // Hundreds of noisy runs say little of dozens of weights, so those are held closer to the prior.
+    private const double PriorVariance = 2.25, PriorVarianceOfWeights = 0.6;
     private const double FirstStep = 0.5, LargestStep = 1, SmallestStepOnNewData = 0.15, FurthestFromPrior = 7;
 
     private readonly double[] _centres = Array.ConvertAll(NumbersOf(prior), PortableMath.Log);
     private readonly double[] _shifts = new double[NumbersOf(prior).Length];
     private readonly double[] _steps = Array.ConvertAll(NumbersOf(prior), _ => FirstStep);
+
+    public Kernel Prior => prior;
 
     public GaussianProcess Fit(IReadOnlyList<Observation> data, int steps)
     {
@@ -21,7 +24,8 @@ internal sealed class KernelFit(Kernel prior)
             double[] slopes = NumbersOf(new GaussianProcess(data, Current()).Slopes());
             for (int i = 0; i < slopes.Length; i++)
             {
-                double slope = slopes[i] - _shifts[i] / PriorVariance;
+                double variance = i < prior.Weights.Length ? PriorVarianceOfWeights : PriorVariance;
+                double slope = slopes[i] - _shifts[i] / variance;
                 _steps[i] = (slope * before[i]) switch
                 {
                     > 0 => Math.Min(_steps[i] * 1.3, LargestStep),
@@ -38,11 +42,11 @@ internal sealed class KernelFit(Kernel prior)
     }
 
     private static double[] NumbersOf(Kernel kernel) =>
-        [.. kernel.Weights, kernel.Signal, kernel.Roughness, kernel.Noise];
+        [.. kernel.Weights, kernel.Signal, kernel.Roughness, kernel.Noise, kernel.NoiseGrowth];
 
     private Kernel Current()
     {
         double[] numbers = [.. _centres.Zip(_shifts, (centre, shift) => PortableMath.Exp(centre + shift))];
-        return new Kernel(numbers[..^3], numbers[^3], numbers[^2], numbers[^1]);
+        return new Kernel(numbers[..^4], numbers[^4], numbers[^3], numbers[^2], numbers[^1]);
     }
 }

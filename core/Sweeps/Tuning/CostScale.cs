@@ -8,21 +8,23 @@ namespace WindSweep.Sweeps.Tuning;
 /// </summary>
 internal sealed record CostScale(double Centre, double Unit)
 {
-    private const double GoodShare = 0.1, StraightShare = 0.65;
+    // The centre is a usual run of a good setting. Around a lucky one, the scale would favour settings that vary much.
+    private const double LuckyShare = 0.1, CentreShare = 0.25;
+
+    // Where most runs tie, only a higher quantile shows a spread.
+    private static readonly double[] SpreadShares = [0.4, 0.65, 0.9, 1];
 
     /// <param name="costs">Those of failed runs are infinite.</param>
     public static CostScale Of(IEnumerable<double> costs)
     {
         var sample = new Sample(costs.Where(double.IsFinite).DefaultIfEmpty());
-        double centre = sample.Quantile(GoodShare);
-
-        // Where most runs tie, only a higher quantile shows a spread.
-        double[] spreads =
-            [sample.Quantile(StraightShare) - centre, sample.Quantile(0.9) - centre, sample.Max - sample.Min, 1];
-        return new CostScale(centre, Array.Find(spreads, spread => spread > 0 && double.IsFinite(spread)));
+        double unit = SpreadShares.Select(share => sample.Quantile(share) - sample.Quantile(LuckyShare))
+            .Append(sample.Max - sample.Min)
+            .FirstOrDefault(spread => spread > 0 && double.IsFinite(spread), 1);
+        return new CostScale(sample.Quantile(CentreShare), unit);
     }
 
     public double ScoreOf(double cost) => PortableMath.Asinh((cost - Centre) / Unit);
 
-    public double CostOf(double score) => Centre + Unit * Math.Sinh(score);
+    public double CostOf(double score) => Centre + Unit * PortableMath.Sinh(score);
 }

@@ -57,12 +57,4 @@ internal sealed record Dimension(Factor Factor, string[] Levels, double[]? Posit
         int above = Math.Clamp(found < 0 ? ~found : found, 1, Positions.Length - 1);
         return share - Positions[above - 1] < Positions[above] - share ? above - 1 : above;
     }
-
-    /// <summary>For the model. A number that is not read stands in the middle, and such a choice apart.</summary>
-    public double CoordinateOf(int level) => (Positions, level) switch
-    {
-        (null, _) => level,
-        (_, Setting.Unread) => 0.5,
-        _ => Positions[level],
-    };
 }

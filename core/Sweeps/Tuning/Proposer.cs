@@ -4,15 +4,20 @@ using WindSweep.Statistics.Regression;
 namespace WindSweep.Sweeps.Tuning;
 
 /// <summary>Asks a surrogate which settings to run next, and which to choose.</summary>
-internal sealed class Proposer(SearchSpace space, Surrogate surrogate, SplitMix random)
+/// <param name="pending">The settings of the runs that the surrogate has not yet seen.</param>
+internal sealed class Proposer(SearchSpace space, Surrogate surrogate, IEnumerable<Setting> pending, SplitMix random)
 {
     private const int Parents = 24, Children = 200, Strangers = 100, Shortlist = 250;
 
     // A choice is judged by its mean plus this many deviations, so that what is well known beats what is a guess.
-    private const double Caution = 2;
+    private const double Caution = 1;
+
+    // Only the final choice counts, and not the runs on the way, so the draws stray further than the model's errors.
+    private const double Boldness = 1.25;
 
     private readonly SettingSampler _sampler = new(space, random);
-    private readonly Dictionary<Setting, Prediction> _predictions = [];
+    private readonly GaussianProcess _model = surrogate.After(pending);
+    private readonly Dictionary<Setting, double> _means = [], _deviations = [];
 
     /// <summary>
     /// Thompson sampling: each is the best of a shortlist under one draw from the model. So a setting is run about as
@@ -24,12 +29,12 @@ internal sealed class Proposer(SearchSpace space, Surrogate surrogate, SplitMix 
         Breed(pool, generations: 3, setting => Bound(setting, deviations: -1));
         Setting[] hopeful = Best(pool, Shortlist, setting => Bound(setting, deviations: -2));
         Setting[] shortlist = [.. Best(pool, Shortlist / 5, MeanOf).Union(hopeful).Take(Shortlist)];
-        double[] means = Array.ConvertAll(shortlist, setting => Bound(setting, deviations: 0));
-        Cholesky spread = surrogate.Model.SpreadAt(Array.ConvertAll(shortlist, setting => setting.Point));
+        double[] means = Array.ConvertAll(shortlist, MeanOf);
+        Cholesky spread = _model.SpreadAt(Array.ConvertAll(shortlist, setting => setting.Point));
         var next = new Setting[count];
         for (int index = 0; index < count; index++)
         {
-            double[] errors = spread.Times(Array.ConvertAll(means, _ => random.Normal()));
+            double[] errors = spread.Times(Array.ConvertAll(means, _ => Boldness * random.Normal()));
             next[index] = shortlist[Enumerable.Range(0, means.Length).MinBy(each => means[each] + errors[each])];
         }
 
@@ -65,18 +70,27 @@ internal sealed class Proposer(SearchSpace space, Surrogate surrogate, SplitMix 
         }
     }
 
-    private double MeanOf(Setting setting) => surrogate.Model.MeanAt(setting.Point);
+    private double MeanOf(Setting setting)
+    {
+        if (!_means.TryGetValue(setting, out double mean))
+        {
+            mean = surrogate.Model.MeanAt(setting.Point) + surrogate.RiskOf(setting);
+            _means[setting] = mean;
+        }
+
+        return mean;
+    }
 
     private double CautiousScoreOf(Setting setting) => Bound(setting, Caution);
 
     private double Bound(Setting setting, double deviations)
     {
-        if (!_predictions.TryGetValue(setting, out Prediction prediction))
+        if (!_deviations.TryGetValue(setting, out double deviation))
         {
-            prediction = surrogate.Model.At(setting.Point);
-            _predictions[setting] = prediction;
+            deviation = _model.At(setting.Point).Deviation;
+            _deviations[setting] = deviation;
         }
 
-        return prediction.Mean + deviations * prediction.Deviation;
+        return MeanOf(setting) + deviations * deviation;
     }
 }

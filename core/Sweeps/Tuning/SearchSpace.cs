@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using WindSweep.Statistics;
 using WindSweep.Sweeps.Definitions;
 using WindSweep.Sweeps.Problems;
 
@@ -10,7 +11,7 @@ namespace WindSweep.Sweeps.Tuning;
 /// </summary>
 internal sealed class SearchSpace(Sweep sweep, SpaceDefinition definition)
 {
-    private const int MostRemembered = 100_000;
+    private const int MostRemembered = 100_000, Probes = 200;
 
     // For each combination of the levels that can decide it, which dimensions are read. Null where there is no run.
     private readonly ConcurrentDictionary<Setting, bool[]?> _read = [];
@@ -19,6 +20,8 @@ internal sealed class SearchSpace(Sweep sweep, SpaceDefinition definition)
         || definition.Exclusions.Concat(definition.Conditions.Values).Any(rule => rule.Names(dimension.Factor.Name)))];
 
     public ImmutableArray<Dimension> Dimensions => definition.Dimensions;
+
+    public Embedding Embedding => field ??= new Embedding(Dimensions, AlwaysRead());
 
     /// <summary>The default algorithm on each of the problems.</summary>
     public ImmutableArray<Cell> Problems => sweep.Cells;
@@ -54,7 +57,7 @@ internal sealed class SearchSpace(Sweep sweep, SpaceDefinition definition)
         }
 
         int[] inEffect = [.. levels.Select((level, index) => isRead[index] ? level : UnreadOf(index))];
-        return new Setting(inEffect, [.. inEffect.Select((level, index) => Dimensions[index].CoordinateOf(level))]);
+        return new Setting(inEffect, Embedding.PointOf(inEffect));
     }
 
     /// <summary>
@@ -95,6 +98,16 @@ internal sealed class SearchSpace(Sweep sweep, SpaceDefinition definition)
         return dimension.Member is string member
             ? Convert.ToInt32(dimension.Factor.Sets!.MembersOf(level).Contains(member))
             : Array.IndexOf(dimension.Levels, level);
+    }
+
+    // As far as some settings show. There can be too many to try them all.
+    private bool[] AlwaysRead()
+    {
+        var random = new SplitMix(0);
+        bool[][] reads = [.. Enumerable.Range(0, Probes)
+            .Select(_ => ReadBy([.. Dimensions.Select(dimension => dimension.LevelAt(random.Uniform()))]))
+            .OfType<bool[]>()];
+        return [.. Dimensions.Select((_, index) => Array.TrueForAll(reads, isRead => isRead[index]))];
     }
 
     private int UnreadOf(int dimension) => Dimensions[dimension].Member is null ? Setting.Unread : 0;

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using WindSweep.Statistics;
 using WindSweep.Statistics.Regression;
 
 namespace WindSweep.Sweeps.Tuning;
@@ -13,12 +14,16 @@ internal sealed record Trial(Setting Setting, int Problem, double Cost);
 /// </summary>
 internal sealed class Surrogate
 {
-    // The cost of a fit grows with the cube of this.
-    private const int MostSettings = 560, FirstSettingsKept = 64, Neighbours = 12;
+    // The cost of a fit grows with the cube of the settings.
+    private const int MostSettings = 560, FirstSettingsKept = 64, MostPendingSettings = 160;
 
-    private const double LeastFailureScore = 3;
+    private const double LeastFailureScore = 3, GoodShare = 0.1;
 
-    public Surrogate(IReadOnlyList<Trial> trials, int problems, KernelFit fit, int fitSteps)
+    private readonly TailRisk? _risk;
+    private readonly double _goodScore;
+
+    /// <param name="before">The model of fewer of the same trials.</param>
+    public Surrogate(IReadOnlyList<Trial> trials, int problems, KernelFit fit, int fitSteps, Surrogate? before)
     {
         ILookup<int, double> costs = trials.ToLookup(trial => trial.Problem, trial => trial.Cost);
         Scales = [.. Enumerable.Range(0, problems).Select(problem => CostScale.Of(costs[problem]))];
@@ -32,9 +37,15 @@ internal sealed class Surrogate
             .Take(MostSettings)
             .Select(each => each.Item)];
         Tried = [.. kept.Select(scores => scores.Key)];
+        _risk = TailRisk.Of(kept, FailureScore, fit.Prior.Weights, before?._risk);
+
+        // Bad settings mostly vary more than good ones. With one noise for all, they would blur what tells the good
+        // ones apart. An earlier model says which are bad, since a run's own result would favour the lucky.
         Observation[] data = Array.ConvertAll(kept, ObservationOf);
-        int[] failures = Array.ConvertAll(kept, scores => scores.Count(score => score >= FailureScore));
-        Model = fit.Fit(failures.Max() == 0 ? data : WithNoiseOfFailures(data, failures), fitSteps);
+        GaussianProcess guide = before?.Model ?? fit.Fit(data, fitSteps / 2);
+        double[] expected = Array.ConvertAll(data, each => guide.MeanAt(each.Point));
+        _goodScore = new Sample(expected).Quantile(GoodShare);
+        Model = fit.Fit([.. data.Zip(expected, WithNoise)], fitSteps);
     }
 
     public ImmutableArray<CostScale> Scales { get; }
@@ -46,38 +57,29 @@ internal sealed class Surrogate
 
     public GaussianProcess Model { get; }
 
-    /// <summary>Before any run, a number is expected to matter about as much over its range as a choice does.</summary>
-    public static Kernel PriorFor(IReadOnlyList<Dimension> dimensions) => new(
-        [.. dimensions.Select(dimension => (dimension.Positions is null ? 2.0 : 10.0) / (dimensions.Count + 2))],
-        Signal: 1,
-        Roughness: 0.003,
-        Noise: 0.1);
+    public static Kernel PriorFor(SearchSpace space) =>
+        new(space.Embedding.Weights, Signal: 1, Roughness: 0.003, Noise: 0.1, NoiseGrowth: 0.1);
 
     public double ScoreOf(Trial trial) =>
         double.IsFinite(trial.Cost) ? Scales[trial.Problem].ScoreOf(trial.Cost) : FailureScore;
 
-    // Scores vary widely where only some runs fail. Left to the kernel, that would pass for noise everywhere, and hide
-    // the differences among the settings that always finish.
-    private Observation[] WithNoiseOfFailures(Observation[] data, int[] failures)
-    {
-        double[] weights = Array.ConvertAll(data[0].Point, _ => 1.0);
-        var points = new PointSet(Array.ConvertAll(data, each => each.Point), weights.Length);
-        return Array.ConvertAll(data, each =>
-        {
-            double[] distances = points.DistancesFrom(each.Point, weights, data.Length);
-            int runs = 0;
-            int failed = 0;
-            foreach (int near in Enumerable.Range(0, data.Length).OrderBy(index => distances[index]).Take(Neighbours)
-                .TakeWhile(_ => runs < Neighbours))
-            {
-                runs += data[near].Count;
-                failed += failures[near];
-            }
+    /// <summary>What rare very bad runs add to the score that the <see cref="Model"/> expects.</summary>
+    public double RiskOf(Setting setting) => _risk?.At(setting) ?? 0;
 
-            double share = (double)failed / runs;
-            return each with { FurtherNoise = share * (1 - share) * FailureScore * FailureScore };
-        });
+    /// <summary>The model as it will be if the pending runs turn out as it expects. It is surer near them.</summary>
+    public GaussianProcess After(IEnumerable<Setting> pending)
+    {
+        Observation Expected(IGrouping<Setting, Setting> runs)
+        {
+            double mean = Model.MeanAt(runs.Key.Point);
+            return WithNoise(new Observation(runs.Key.Point, runs.Count(), mean, Squares: 0), mean);
+        }
+
+        return Model.With([.. pending.GroupBy(setting => setting).TakeLast(MostPendingSettings).Select(Expected)]);
     }
+
+    private Observation WithNoise(Observation data, double expected) =>
+        data with { Excess = Math.Max(0, expected - _goodScore), FurtherNoise = _risk?.NoiseAt(data.Point) ?? 0 };
 
     private static Observation ObservationOf(IGrouping<Setting, double> scores)
     {

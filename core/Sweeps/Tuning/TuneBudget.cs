@@ -8,7 +8,7 @@ internal sealed record TuneBudget(int Runs, int? Confirm, int Problems)
 {
     public const int MostRuns = 100_000;
 
-    private const int RunsPerConfirmingRun = 40, FewestConfirmingRuns = 6, MostConfirmingRuns = 100;
+    private const int RunsPerConfirmingRun = 30, FewestConfirmingRuns = 6, MostConfirmingRuns = 100;
 
     /// <summary>Of each contender on each problem.</summary>
     public int ConfirmationRepeats => Confirm ?? (UsualConfirmingRuns + Problems - 1) / Problems;

@@ -11,9 +11,7 @@ namespace WindSweep.Sweeps.Tuning;
 /// lie more than the lag before it. So timing changes no decision, and the newer runs keep the threads busy. The budget
 /// only says where that order is cut off, so a larger one goes on from a smaller one's runs.
 /// </summary>
-/// <remarks>
-/// A stored tuning is read by making its decisions again. Any change to them leaves its runs out of its report.
-/// </remarks>
+/// <remarks>Any change to its decisions must raise <see cref="Tune.Version"/>.</remarks>
 internal sealed class TuningSearch(SearchSpace space, TuneBudget budget, int parallel, long seed, IResults results)
 {
     private const int FewestRunsToLearnFrom = 16, MostFirstSettings = 256, SmallestBatch = 4, LargestBatch = 32;
@@ -23,11 +21,10 @@ internal sealed class TuningSearch(SearchSpace space, TuneBudget budget, int par
     private const int RunsPerRepeat = 800;
 
     private readonly SplitMix _random = new((ulong)seed);
-    private readonly KernelFit _fit = new(Surrogate.PriorFor(space.Dimensions));
+    private readonly KernelFit _fit = new(Surrogate.PriorFor(space));
     private readonly TuningCells _cells = new(space);
     private readonly List<PlacedRun> _runs = [];
     private TuningState _state = new(space, budget, [], [], Surrogate: null, Choice: null);
-    private Proposer? _proposer;
 
     // While the slowest of runs that vary tenfold is made, each thread makes two or three others. A long search can
     // afford more than that, since its newest runs are a small part of what it knows.
@@ -56,22 +53,23 @@ internal sealed class TuningSearch(SearchSpace space, TuneBudget budget, int par
                 return Waiting(awaited);
             }
 
-            if (_proposer is null || visible > _state.Trials.Count)
+            Surrogate surrogate = Learn(visible, LaterFitSteps);
+            var proposer = new Proposer(space, surrogate, _runs[visible..].Select(run => run.Setting), _random);
+            if (_state.Leads is not [.., TuningLead lead] || lead.Runs < visible)
             {
-                _proposer = new Proposer(space, Learn(visible, LaterFitSteps), _random);
-                _state = _state with { Leads = _state.Leads.Add(new TuningLead(visible, _proposer.Leader())) };
+                _state = _state with { Leads = _state.Leads.Add(new TuningLead(visible, proposer.Leader())) };
             }
 
-            Issue(_proposer.Next(Batch), RepeatsOfProposal);
+            Issue(proposer.Next(Batch), RepeatsOfProposal);
         }
 
         return Unsettled(_runs.Count) is [_, ..] last ? Waiting(last) : Confirm();
     }
 
-    // Half as many again as the threads, so that those whose first run is short have another.
+    // Two for each thread, which keep it busy until the slowest of the very first runs has ended.
     private void IssueFirstRuns()
     {
-        int runs = Math.Max(RunsBeforeLearning, parallel + parallel / 2);
+        int runs = Math.Max(RunsBeforeLearning, 2 * parallel);
         int repeats = 1 + (runs - 1) / MostFirstSettings;
         Setting[] usual = space.Default is Setting inside ? [inside] : [];
         Issue(usual.Concat(new SettingSampler(space, _random).Spread(runs / repeats - usual.Length)), repeats);
@@ -93,20 +91,34 @@ internal sealed class TuningSearch(SearchSpace space, TuneBudget budget, int par
 
     private Surrogate Learn(int visible, int fitSteps)
     {
+        if (_state.Surrogate is Surrogate known && visible == _state.Trials.Count)
+        {
+            return known;
+        }
+
         ImmutableList<Trial> trials = _state.Trials.AddRange(_runs[_state.Trials.Count..visible]
             .Select(run => new Trial(run.Setting, run.Problem, results.CostOf(run.Cell, run.Cell.Repeats))));
 
         // A fit to few runs is cheap, and they can still move it far.
         int steps = trials.Count <= 100 || _state.Surrogate is null ? FirstFitSteps : fitSteps;
-        var surrogate = new Surrogate(trials, space.Problems.Length, _fit, steps);
+        var surrogate = new Surrogate(trials, space.Problems.Length, _fit, steps, _state.Surrogate);
         _state = _state with { Trials = trials, Surrogate = surrogate };
         return surrogate;
     }
 
+    // The default is confirmed whatever the choice, so its fresh runs fill the wait for the search's last ones.
+    private Cell[] CellsSoFar()
+    {
+        IEnumerable<Cell> ofDefault = Enumerable.Range(0, space.Problems.Length)
+            .Select(problem => _cells.Fresh(space.DefaultOn(problem), budget.ConfirmationRepeats));
+        return [.. _cells.All, .. _runs.Count < budget.SearchRuns ? [] : ofDefault];
+    }
+
     private Schedule Waiting(RunId[] awaited)
     {
-        Cell rest = space.Problems[0] with { Repeats = budget.Runs - _runs.Count };
-        return new Schedule([.. _cells.All], IsLast: false, [rest])
+        Cell[] cells = CellsSoFar();
+        Cell rest = space.Problems[0] with { Repeats = budget.Runs - cells.Sum(cell => cell.Repeats) };
+        return new Schedule([.. cells], IsLast: false, [rest])
         {
             Awaited = awaited,
             Continue = Advance,
@@ -119,10 +131,10 @@ internal sealed class TuningSearch(SearchSpace space, TuneBudget budget, int par
         Surrogate surrogate = Learn(_runs.Count, LastFitSteps);
         if (_state.Trials.All(trial => double.IsInfinity(trial.Cost)))
         {
-            return new Schedule([.. _cells.All], IsLast: true, []) { Selection = _state };
+            return new Schedule([.. CellsSoFar()], IsLast: true, []) { Selection = _state };
         }
 
-        IEnumerable<Setting> ranking = new Proposer(space, surrogate, _random).Ranking();
+        IEnumerable<Setting> ranking = new Proposer(space, surrogate, pending: [], _random).Ranking();
         return new TuningConfirmation(_state, _cells, ranking, results).Advance();
     }
 

@@ -32,6 +32,27 @@ public sealed class PluginCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Tuning_SearchesAPluginsRulesAndParameters_AndItsBestSweepRuns()
+    {
+        string sweep = _folder.Write("tune.yaml", """
+            tune: {runs: 60}
+            factors: {instance: borssele-1, iterations: 300, sm: SR, ma: [TA, LA], history: 1000,
+                ta.threshold: {from: 0.01, to: 100, log: true}, heuristics: {subset_of: LLH1-2+Shorten, keep: LLH1}}
+            """);
+
+        JsonElement best = (await Cli.RunAsync("run", sweep, "--plugin", PluginFiles.Example, "--out", Out, "--json"))
+            .Expect(0).Json.GetProperty("best");
+
+        // With so long a history, late acceptance keeps nearly every move of so short a run.
+        Assert.Equal("TA", best.GetProperty("ma").GetString());
+        Assert.InRange(double.Parse(best.GetProperty("ta.threshold").GetString()), 0.01, 10);
+        Assert.Contains("Shorten", File.ReadAllText(Path.Combine(Out, "runs.csv")));
+        (await Cli.RunAsync(
+            "run", Path.Combine(Out, "best.yaml"), "--plugin", PluginFiles.Example, "--out", _folder.PathTo("best")))
+            .Expect(0);
+    }
+
+    [Fact]
     public async Task Solve_TakesAPluginFromTheEnvironment_AndItsParametersAsOptions()
     {
         Dictionary<string, string> environment =

@@ -23,11 +23,35 @@ public sealed class ModelTests
         Observation At(double[] point) => new(point, 1, Math.Sin(6 * point[0]) + 0.1 * random.Normal(), 0);
         Observation[] data = [.. Enumerable.Range(0, 150).Select(_ => At([random.Uniform(), random.Uniform()]))];
 
-        GaussianProcess model = new KernelFit(new Kernel([1, 1], 1, 0.0001, 0.1)).Fit(data, steps: 30);
+        GaussianProcess model = new KernelFit(new Kernel([1, 1], 1, 0.0001, 0.1, 0.1)).Fit(data, steps: 30);
 
         Assert.InRange(Math.Sqrt(model.Kernel.Noise), 0.08, 0.12);
-        Assert.True(model.Kernel.Weights[0] > 100 * model.Kernel.Weights[1]);
+        Assert.InRange(model.Kernel.Weights[1] / model.Kernel.Weights[0], 0, 0.05);
         Assert.Equal(Math.Sin(1.5), model.MeanAt([0.25, 0.5]), 0.1);
+    }
+
+    [Fact]
+    public void KernelFit_FindsHowTheNoiseGrows()
+    {
+        var random = new SplitMix(1);
+        Observation At(double x) =>
+            new([x], 1, x + Math.Sqrt(0.01 + 0.5 * x * x) * random.Normal(), Squares: 0) { Excess = x };
+        Observation[] data = [.. Enumerable.Range(0, 200).Select(_ => At(random.Uniform()))];
+
+        Kernel kernel = new KernelFit(new Kernel([1], 1, 0.0001, 0.1, 0.1)).Fit(data, steps: 20).Kernel;
+
+        Assert.InRange(kernel.Noise, 0.004, 0.025);
+        Assert.InRange(kernel.NoiseGrowth, 0.35, 0.7);
+    }
+
+    [Fact]
+    public void FurtherData_AtAKnownPoint_JoinItsOwn()
+    {
+        var kernel = new Kernel([1], Signal: 1, Roughness: 0.1, Noise: 0.01, NoiseGrowth: 0);
+
+        GaussianProcess joined = new GaussianProcess([new([0.5], 1, 1, 0)], kernel).With([new([0.5], 3, 5, 0)]);
+
+        Assert.Equal(new GaussianProcess([new([0.5], 4, 4, 12)], kernel).At([0.5]), joined.At([0.5]));
     }
 
     [Fact]

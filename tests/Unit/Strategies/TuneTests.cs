@@ -1,5 +1,8 @@
+using WindSweep.Formats.Text;
 using WindSweep.Statistics;
 using WindSweep.Sweeps.Definitions;
+using WindSweep.Sweeps.Problems;
+using WindSweep.Sweeps.Results;
 using WindSweep.Sweeps.Runs;
 using WindSweep.Tests.Support;
 using WindSweep.Tests.Unit.Readers;
@@ -30,10 +33,10 @@ public sealed class TuneTests
         Assert.InRange(double.Parse(best["share"]), 0, 0.6);
     }
 
-    // A stored tuning is read by making its decisions again, so no release may change them.
+    // A stored tuning is read by making its decisions again, so a change to them must raise Tune.Version.
     [Fact]
     public void SeededChoice_StaysTheSame() => Assert.Equal(
-        "method=anneal heat=0.0809 size=31 share=0.256", Alone.Value.Ledger.Selection.Choices[0].Chosen.Name);
+        "method=anneal heat=0.0766 size=28 share=0.31", Alone.Value.Ledger.Selection.Choices[0].Chosen.Name);
 
     [Fact]
     public void ThreadsAndKills_ChangeNoRun()
@@ -64,12 +67,12 @@ public sealed class TuneTests
         Choice choice = Alone.Value.Ledger.Selection.Choices[0];
 
         Assert.Equal("method=walk heat=0.1 size=22 share=0", choice.Rivals.Single(rival => rival.IsDefault).Name);
-        Assert.Equal(24, choice.Cells.Sum(cell => cell.Repeats));
+        Assert.Equal(32, choice.Cells.Sum(cell => cell.Repeats));
         Assert.Empty(choice.Cells.SelectMany(cell => cell.Runs).Intersect(SearchRunsOf(Alone.Value)));
     }
 
     [Theory]
-    [InlineData(64, 1200)]
+    [InlineData(64, 640)]
     [InlineData(320, 6000)]
     public void ThreadsThatItPlansFor_StayBusy_WhenRunTimesVaryTenfold(int threads, int runs)
     {
@@ -103,6 +106,37 @@ public sealed class TuneTests
         var tuning = new MadeUp("tune: {runs: 150}\nfactors: {method: [gambler, steady], x: {from: 0, to: 1}}", Cost);
 
         Assert.Equal("steady", MadeUp.BestOf(tuning.Cluster().Run())["method"]);
+    }
+
+    [Fact]
+    public void RareVeryBadRuns_CountByWhatTheyAddToTheMean()
+    {
+        // The usual run is best at 1. The mean is best at 0.36, where one run in 1,000 is very bad, and poor from 0.6.
+        static double? Cost(Cell cell, SplitMix random) => -MadeUp.Level(cell, "x") + random.Normal() / 10
+            + (random.Uniform() < PortableMath.Exp(10 * MadeUp.Level(cell, "x") - 10.5) ? 100 : 0);
+        var tuning = new MadeUp("tune: {runs: 300}\nfactors: {x: {from: 0, to: 1}}", Cost);
+
+        Assert.InRange(double.Parse(MadeUp.BestOf(tuning.Cluster().Run())["x"]), 0, 0.6);
+    }
+
+    [Theory]
+    [InlineData("tune: {runs: 60}", null)]
+    [InlineData("tune: {runs: 60}\nfinals: {repeats: 5}", 99)]
+    [InlineData("race: true\nrepeats: 50", 99)]
+    public void StoredSweep_OpensOnlyWithTheVersionThatDecidedOnItsRuns(string strategy, int? other)
+    {
+        SweepSource source = MadeUp.Read($"{strategy}\nfactors: {{x: 1..9}}").Source;
+        var stored =
+            new StoredSweep { Revision = 1, Solver = "1", Version = "", SubmittedAt = default, Source = source };
+
+        SweepSource read = StoredJson.Read<StoredSweep>(StoredJson.Write(stored), new Place("stored")).Source;
+
+        Assert.Equal(read.StrategyVersion, TestProblems.BuiltIn.Reader.Open(read).Strategy.Version);
+        Assert.False(source.Says(read with { StrategyVersion = other }));
+        Samples.AssertRefused(
+            () => TestProblems.BuiltIn.Reader.Open(read with { StrategyVersion = other }),
+            "made-up.yaml",
+            $"version {other ?? 0} of '{strategy[..4]}'");
     }
 
     [Fact]
