@@ -10,11 +10,11 @@ namespace WindSweep.Benchmarks.Tuning;
 /// <summary>
 /// How busy a race and a tuning keep 64 threads, from the first run's start to the last one's end, when run times vary
 /// tenfold. The client runs a program that sleeps. Beside it stands simulated time, in which only the waits for results
-/// count, and no decision or message takes any.
+/// count, and no decision or message takes any. A factorial of as many runs shows what any sweep loses at its end.
 /// </summary>
 internal sealed class BusyThreads : IBenchmark
 {
-    private const int Threads = 64;
+    private const int Threads = 64, Simulations = 3;
     private const string Program =
         "program: {command: [awk, -f, nap.awk, '{x}', '{y}', '{seed31}'], files: [nap.awk], objective: cost}\n";
 
@@ -44,16 +44,21 @@ internal sealed class BusyThreads : IBenchmark
             RunRecord[] runs = await RunAsync(Program + text);
             DateTimeOffset start = runs.Min(run => run.FinishedAt.AddSeconds(-run.Seconds));
             double seconds = (runs.Max(run => run.FinishedAt) - start).TotalSeconds;
-            Sweep sweep = TestProblems.BuiltIn
-                .FromUpload(new TextFile("busy.yaml", Program + text), [new TextFile("nap.awk", Nap)]).Sweep;
+            Sweep sweep = Read(text);
+            Sweep factorial = Read($"repeats: {runs.Length}\nfactors: {{x: 0, y: 0}}");
+            string Beside(Func<double, double> secondsAt) =>
+                $"{Simulated(sweep, secondsAt):P1} (a factorial {Simulated(factorial, secondsAt):P1})";
             yield return new Measurement(
                 $"{sweep.Strategy.Name}, {runs.Length:N0} runs",
                 $"{runs.Sum(run => run.Seconds) / seconds / Threads:P0} busy",
-                $"in simulated time, {Simulated(sweep, share => 1 + 9 * share):P0}",
-                $"{Simulated(sweep, share => Math.Pow(10, share)):P0} there if the times' logarithms are even",
+                $"in simulated time, {Beside(share => 1 + 9 * share)}",
+                $"there, if the times' logarithms are even, {Beside(share => Math.Pow(10, share))}",
                 "85 %");
         }
     }
+
+    private static Sweep Read(string text) => TestProblems.BuiltIn
+        .FromUpload(new TextFile("busy.yaml", Program + text), [new TextFile("nap.awk", Nap)]).Sweep;
 
     private static async Task<RunRecord[]> RunAsync(string text)
     {
@@ -74,6 +79,7 @@ internal sealed class BusyThreads : IBenchmark
             double.Parse(cell.Levels["x"]) + double.Parse(cell.Levels["y"]) + new SplitMix((ulong)seed).Normal() / 2;
         var random = new SplitMix(1);
         double NextSeconds() => secondsAt(random.Uniform());
-        return new SimulatedCluster(sweep, Cost) { Threads = Threads, NextSeconds = NextSeconds }.Run().BusyShare;
+        return Enumerable.Range(0, Simulations).Average(_ =>
+            new SimulatedCluster(sweep, Cost) { Threads = Threads, NextSeconds = NextSeconds }.Run().BusyShare);
     }
 }

@@ -11,13 +11,18 @@ namespace WindSweep.Benchmarks.Tuning;
 /// </summary>
 internal sealed class RaceSaving : IBenchmark
 {
+    // The factorial of defaults.yaml takes most of an hour on one core, so this variable can give it fewer iterations.
+    private const string IterationsVariable = "WINDSWEEP_RACE_ITERATIONS";
+
     public string Name => "race-saving";
 
     public async IAsyncEnumerable<Measurement> MeasureAsync()
     {
         string race = File.ReadAllText(Repository.PathTo("examples/race.yaml"));
-        string defaults = File.ReadAllText(Repository.PathTo("examples/defaults.yaml"));
-        foreach (string text in new[] { race, defaults.Replace("repeats: 10\n", "repeats: 100\nrace: true\n") })
+        string defaults = File.ReadAllText(Repository.PathTo("examples/defaults.yaml"))
+            .Replace("repeats: 10\n", "repeats: 100\nrace: true\n")
+            .Replace("300000", Environment.GetEnvironmentVariable(IterationsVariable) ?? "300000");
+        foreach (string text in new[] { race, defaults })
         {
             yield return await Task.Run(() =>
                 RowOf(TestProblems.BuiltIn.FromUpload(new TextFile("race.yaml", text), []).Sweep));
@@ -38,7 +43,7 @@ internal sealed class RaceSaving : IBenchmark
             new GroupComparison([.. group.Racers.Select(racer => samples[racer.Cell.Id])]).Standings[0].Worse;
         int better = ((RaceState)race.Ledger.Selection!).Groups.Sum(BetterThanWinner);
         return new Measurement(
-            $"{sweep.Name}.yaml",
+            $"{sweep.Name}.yaml, {sweep.Cells[0].Plan.Iterations:N0} iterations",
             $"{race.Made.Count:N0} runs",
             $"the factorial, {objectives.Count:N0}",
             $"{(double)race.Made.Count / objectives.Count:P0}; {better} better than a winner at a raw p ≤ 0.05",

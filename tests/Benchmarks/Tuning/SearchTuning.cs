@@ -22,7 +22,8 @@ internal sealed class SearchTuning(string name, string setting, TunedParameter[]
             .. Rules(firstTemperature: 0.5, lastTemperature: 0.05),
             Choice("heuristics", "LLH1-16", "LLH1-10 LLH1-16 LLH1-18"),
             Real("move_range", 2.5, 1, 10, log: true),
-        ]);
+        ])
+    { FreshRuns = 200 };
 
     public static SearchTuning SmallFarm => new(
         "borssele-2",
@@ -32,7 +33,8 @@ internal sealed class SearchTuning(string name, string setting, TunedParameter[]
             .. Enumerable.Range(2, 15).Select(number => Choice($"{Switch}{number}", "on", "off on")),
             Real("move_range", 2.5, 1, 10, log: true),
         ],
-        kept: 1);
+        kept: 1)
+    { FreshRuns = 400 };
 
     public static SearchTuning Routing => new(
         "routing",
@@ -43,7 +45,8 @@ internal sealed class SearchTuning(string name, string setting, TunedParameter[]
                 .Select(number => Choice($"{Switch}{number}", number > 11 ? "on" : "off", "off on")),
             Real("leniency", 0.7, 0, 0.95).OnlyIf("ma", "AN LA RR"),
         ],
-        kept: 11);
+        kept: 11)
+    { FreshRuns = 400 };
 
     public override Sweep SweepFor(string budget, int seed)
     {

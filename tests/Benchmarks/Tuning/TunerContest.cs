@@ -13,7 +13,7 @@ namespace WindSweep.Benchmarks.Tuning;
 /// </summary>
 internal sealed class TunerContest : IBenchmark
 {
-    private const int Runs = 600, Seeds = 10, FreshRuns = 200;
+    private const int Runs = 600, Seeds = 10;
     private const long FirstFreshSeed = 1L << 50;
 
     // Optuna is also asked for 20 runs at once.
@@ -55,7 +55,10 @@ internal sealed class TunerContest : IBenchmark
         return
         [
             new Measurement($"{problem.Name}, {Runs} runs", Words(ours), $"the start, {start:G7}", ""),
-            .. peers.Select(peer => RowOf($"{problem.Name}, {Runs} runs", ours, peer.Key, peer.Value)),
+            .. peers.Select(peer => RowOf($"{problem.Name}, {Runs} runs", ours, peer.Key, peer.Value) with
+            {
+                Target = "better on three problems, worse on none",
+            }),
             .. peers.Select(peer => RowOf($"{problem.Name}, {Runs / 2} runs", withHalf, peer.Key, peer.Value)),
         ];
     }
@@ -85,15 +88,19 @@ internal sealed class TunerContest : IBenchmark
     {
         string folder = Directory.CreateDirectory(Path.Combine(Repository.Root, "artifacts", "tuning")).FullName;
         string path = Path.Combine(folder, $"{problem.Name}-{name}.json");
-        if (!File.Exists(path))
+        Scored scored = File.Exists(path)
+            ? JsonSerializer.Deserialize<Scored>(File.ReadAllText(path))!
+            : new Scored(Score: 0, FreshRuns: 0, choose());
+        if (scored.FreshRuns < problem.FreshRuns)
         {
-            Dictionary<string, string> choice = choose();
-            double score = Enumerable.Range(0, FreshRuns).Average(run => problem.Run(choice, FirstFreshSeed + run));
-            File.WriteAllText(path, JsonSerializer.Serialize(new Scored(score, choice)));
+            double total = scored.Score * scored.FreshRuns + Enumerable.Range(0, problem.FreshRuns)
+                .Skip(scored.FreshRuns).Sum(run => problem.Run(scored.Choice, FirstFreshSeed + run));
+            scored = scored with { Score = total / problem.FreshRuns, FreshRuns = problem.FreshRuns };
+            File.WriteAllText(path, JsonSerializer.Serialize(scored));
         }
 
-        return JsonSerializer.Deserialize<Scored>(File.ReadAllText(path))!.Score;
+        return scored.Score;
     }
 
-    private sealed record Scored(double Score, Dictionary<string, string> Choice);
+    private sealed record Scored(double Score, int FreshRuns, Dictionary<string, string> Choice);
 }

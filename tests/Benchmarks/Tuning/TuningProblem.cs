@@ -9,6 +9,9 @@ internal abstract class TuningProblem(string name, TunedParameter[] space)
 
     public TunedParameter[] Space => space;
 
+    /// <summary>How many runs score a choice. All choices get the same seeds.</summary>
+    public int FreshRuns { get; init; } = 1000;
+
     public Dictionary<string, string> Start => space.ToDictionary(parameter => parameter.Name, each => each.Start);
 
     /// <summary>The sweep with which WindSweep tunes it.</summary>
