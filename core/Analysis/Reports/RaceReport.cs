@@ -60,6 +60,7 @@ internal sealed class RaceReport(SweepDigest digest, RaceState race, double widt
             $"The race {(race.IsFinal ? "takes" : "has so far asked for")} {runs:N0} of the factorial's {factorial:N0} "
             + $"runs ({Numbers.Percent((double)runs / factorial)}).",
             $"{dropped:N0} of {Digest.Sweep.Cells.Length:N0} entrants are out, and {race.Choices.Length:N0} of "
-            + $"{Numbers.Count(race.Groups.Length, "group")} have a winner.{cut}");
+            + $"{Numbers.Count(race.Groups.Length, "group")} {(race.Choices.Length == 1 ? "has" : "have")} "
+            + $"a winner.{cut}");
     }
 }
