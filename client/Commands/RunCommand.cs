@@ -20,6 +20,7 @@ using WindSweep.Silo.Web.Digests;
 using WindSweep.Sweeps.Problems;
 using WindSweep.Sweeps.Reading;
 using WindSweep.Sweeps.Results;
+using WindSweep.Wind.Problems;
 
 namespace WindSweep.Client.Commands;
 
@@ -142,6 +143,11 @@ internal sealed class RunCommand(ParseResult parsed, CancellationToken cancellat
 
         // The silo takes longer to start, so this has a core to spare.
         StoredJson.Prepare();
+        if (sweep.Sweep.Problem.As<WindProblem>() is not null)
+        {
+            EarlyCompiler.Start();
+        }
+
         await silo.OpenAsync(folder.Blobs);
         try
         {

@@ -18,7 +18,7 @@ internal sealed class SweepStateMachine(SweepStore store, CoordinatorServices se
 
     private static readonly TimeSpan ReleasePollPeriod = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Millions of results take longer to read than a call may last, so the stored state then answers.</summary>
+    /// <summary>Reading millions of results can outlast a call, so the stored state then answers.</summary>
     private static readonly TimeSpan LongestAwaitedLoad = TimeSpan.FromSeconds(5);
 
     private readonly SweepEraser _eraser = new(services.Blobs, store);

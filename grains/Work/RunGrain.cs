@@ -18,7 +18,7 @@ internal interface IRunGrain : IGrainWithStringKey
     Task StartAsync();
 }
 
-/// <summary>What a run grain needs of its silo. It is one service, since each is looked up anew for every run.</summary>
+/// <summary>What a run grain needs of its silo. Each service is looked up for every run, so it is one.</summary>
 internal sealed record RunServices(
     WaitingTickets Tickets,
     SolverPool Solvers,

@@ -45,8 +45,8 @@ internal sealed class TuningSection(TuningExplanation tuning, double width)
         new Paragraph(
             "Each figure varies one parameter, and keeps the others as in the best setting, which is orange. Bands and "
             + $"bars are the model's 95% intervals, cut at the frame; {tuning.Measure.Direction}. They rest on the "
-            + "runs that picked that setting, so they flatter it. They show the usual run, while the choice also weighs "
-            + "the risk of a very bad one."),
+            + "runs that picked that setting, so they flatter it. They show the usual run, while the choice also "
+            + "weighs the risk of a very bad one."),
         .. Switches(),
         .. tuning.Effects.Where(effect => effect.Dimension.Member is null)
             .OrderByDescending(IsReadByLeader).Take(MostResponses).Select(Response),

@@ -2,7 +2,7 @@ using WindSweep.Sweeps.Runs;
 
 namespace WindSweep.Sweeps.Results;
 
-/// <summary>Writes a run's record as its line in a batch, in the order that <see cref="RunLineReader"/> expects.</summary>
+/// <summary>Writes a run's line in a batch, in the order that <see cref="RunLineReader"/> expects.</summary>
 internal static class RunLine
 {
     public static byte[] Of(RunRecord record)

@@ -86,8 +86,8 @@ internal sealed class FirstRelease : IBenchmark
         {
             using var source = new ScratchFolder();
             await Commits.CopyAsync(Commits.FirstRelease, source.Root);
-            using var publish = new ChildProcess(
-                "dotnet", ["publish", source.PathTo("client"), "-c", "Release", "--disable-build-servers", "-o", folder]);
+            string[] options = ["-c", "Release", "--disable-build-servers", "-o", folder];
+            using var publish = new ChildProcess("dotnet", ["publish", source.PathTo("client"), .. options]);
             (await publish.WaitAsync(LongestSeconds)).Expect(0);
         }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using WindSweep.Benchmarks.Scale;
 using WindSweep.Core.Search;
 using WindSweep.Sweeps.Definitions;
 using WindSweep.Tests.Support;
@@ -47,8 +48,18 @@ internal sealed class TenMillisecondRuns : IBenchmark
 
             using var cluster = new PublishedCluster();
             await cluster.StartAsync(silos: Threads, threads: 1);
+            double[] CpuSeconds() =>
+            [
+                cluster.Silos.Sum(silo => ProcessCounters.CpuSeconds(silo.Id)),
+                ProcessCounters.FamilyCpuSeconds(cluster.Azurite.Id),
+            ];
+            double[] before = CpuSeconds();
             Usage clustered = await RunAsync("there", "--cluster", cluster.Azurite.Connection);
+            double[] used = [.. CpuSeconds().Zip(before, (now, then) => (now - then) / Threads / loop.Seconds)];
             yield return Row("two one-thread silos on Azurite", clustered, "1.2x at most");
+            double rest = clustered.Seconds / loop.Seconds - used.Sum();
+            yield return new("That ratio is the sum of the CPU time", $"of the silos, {used[0]:F2}",
+                $"of Azurite, {used[1]:F2}", $"and of the client, with idle time, {rest:F2}");
             iterations = Calibrated(loop);
         }
     }
