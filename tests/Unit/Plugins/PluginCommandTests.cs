@@ -36,14 +36,18 @@ public sealed class PluginCommandTests : IDisposable
     {
         string sweep = _folder.Write("tune.yaml", """
             tune: {runs: 60}
-            factors: {instance: borssele-1, iterations: 300, sm: SR, ma: [TA, LA], history: 1000,
-                ta.threshold: {from: 0.01, to: 100, log: true}, heuristics: {subset_of: LLH1-2+Shorten, keep: LLH1}}
+            factors: {instance: borssele-1, iterations: 300, sm: [SR, RD], ma: TA,
+                ta.threshold: {from: 0.01, to: 10, log: true}, heuristics: {subset_of: LLH1-2+Shorten, keep: LLH1}}
             """);
 
         JsonElement best = (await Cli.RunAsync("run", sweep, "--plugin", PluginFiles.Example, "--out", Out, "--json"))
             .Expect(0).Json.GetProperty("best");
 
-        // With so long a history, late acceptance keeps nearly every move of so short a run.
+        // The seeds follow the plug-in's hash, which differs between builds, and so may the choice.
+        string[][] rows = [.. File.ReadLines(Path.Combine(Out, "runs.csv")).Select(line => line.Split(','))];
+        string[] Tried(string factor) => [.. rows[1..].Select(row => row[rows[0].IndexOf(factor)]).Distinct()];
+        Assert.Equal(["RD", "SR"], Tried("sm").Order());
+        Assert.InRange(Tried("ta.threshold").Length, 10, 60);
         Assert.Equal("TA", best.GetProperty("ma").GetString());
         Assert.InRange(double.Parse(best.GetProperty("ta.threshold").GetString()), 0.01, 10);
         Assert.Contains("Shorten", File.ReadAllText(Path.Combine(Out, "runs.csv")));
