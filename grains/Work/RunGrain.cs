@@ -18,7 +18,9 @@ internal interface IRunGrain : IGrainWithStringKey
     Task StartAsync();
 }
 
-/// <summary>What a run grain needs of its silo. Each service is looked up for every run, so it is one.</summary>
+/// <summary>
+/// What a run grain needs of its silo. Orleans looks up each of a grain's services for every run, so they come as one.
+/// </summary>
 internal sealed record RunServices(
     WaitingTickets Tickets,
     SolverPool Solvers,

@@ -30,12 +30,7 @@ internal sealed record PlantRouting(RoutingFarm Farm, bool IsPriced, double? Pub
         PositionChecks.Check(farm, Placed(farm.Sites), Placed(farm.Substations), file.Place);
 
         Point At(int node) => node < 0 ? plant.Substations[-1 - node] : plant.Turbines[node];
-        double MetresOf(PlantEdge edge)
-        {
-            Point[] points = [At(edge.From), .. edge.Via ?? [], At(edge.To)];
-            return points.Zip(points.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
-        }
-
+        double MetresOf(PlantEdge edge) => CablePath.LengthOf([At(edge.From), .. edge.Via ?? [], At(edge.To)]);
         double? publishedMetres = plant.Edges.IsEmpty || !substations.IsEmpty ? null : plant.Edges.Sum(MetresOf);
         return new PlantRouting(
             PlantGround.Read(farm, file),
